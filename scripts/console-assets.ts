@@ -6,7 +6,7 @@ import type { Asset } from '#console-assets';
 import { THEME_CSS } from '../functions/shared/http/theme.js';
 import { PACKAGE_ROOT } from '../lib/package-root.js';
 
-const WEB = join(PACKAGE_ROOT, 'functions/console/web');
+const WEB = join(PACKAGE_ROOT, 'lib/console');
 
 async function bundle(entry: string): Promise<string> {
   const { outputFiles } = await build({

@@ -40,7 +40,7 @@ try {
     'run',
     '--project',
     'main',
-    ...(given.length > 0 ? given : ['test/e2e']),
+    ...(given.length > 0 ? given : ['test/functions']),
   ];
   const env = { ...process.env, SHORTSTACK_TEST_ENDPOINT: endpoint };
   const [code] = (await once(

@@ -21,10 +21,6 @@ export class Failure extends Error {
   }
 }
 
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
 /** Not `process.exit`, which would drop output that is still on its way. */
 export function exitWith(exit: Exit): void {
   process.exitCode = EXITS[exit].code;

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, CommanderError } from 'commander';
+import { messageOf } from '../../functions/shared/errors.js';
 import { PACKAGE_ROOT } from '../package-root.js';
 import { addCheck } from './commands/check.js';
 import { addCleanup } from './commands/cleanup.js';
@@ -15,7 +16,7 @@ import { addServe } from './commands/serve.js';
 import { addShow } from './commands/show.js';
 import { addStats } from './commands/stats.js';
 import { addGlobalOptions } from './context.js';
-import { EXITS, exitWith, Failure, messageOf } from './failure.js';
+import { EXITS, exitWith, Failure } from './failure.js';
 import { neverPrint, remark, surviveClosedPipes } from './terminal/output.js';
 
 const API_COMMANDS = [

@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { isTimeZone } from '../../../functions/shared/time/zone.js';
+import { FORMAT_NAMES, type ReadOptions } from '../../import/source.js';
 import { serviceTimezone } from '../api/calls.js';
 import { contextOf } from '../context.js';
 import { exitWith, Failure } from '../failure.js';
-import { FORMAT_NAMES, type ReadOptions } from '../import/source.js';
 import { counted, figure } from '../terminal/format.js';
 import { remark } from '../terminal/output.js';
 import { withProgress } from '../terminal/progress.js';
@@ -53,7 +53,7 @@ async function importFile(file: string, options: ImportOptions, command: Command
   const { client, json, answer } = contextOf(command);
   const { dryRun = false, overwrite = false, ...reading } = options;
   // Loaded here, so that the other commands start without the readers.
-  const { openSource } = await import('../import/index.js');
+  const { openSource } = await import('../../import/index.js');
   const timezone = options.timezone ?? (await serviceTimezone(client));
   const counts: Counts = { imported: 0, overwritten: 0, unchanged: 0, exists: 0, failed: 0, skipped: 0 };
   const problems: RowResult[] = [];

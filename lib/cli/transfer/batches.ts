@@ -1,6 +1,6 @@
 import { LIMITS } from '../../../functions/shared/limits.js';
 import type { TransferRecord } from '../../../functions/shared/transfer/records.js';
-import type { Row } from '../import/index.js';
+import type { Row } from '../../import/index.js';
 import { serialize } from './send-records.js';
 
 /** Lambda's event holds the body escaped, and must stay under 6 MB. */

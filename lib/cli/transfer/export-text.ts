@@ -1,7 +1,7 @@
 import type { ExportPage } from '../../../functions/shared/transfer/export.js';
+import { BACKUP_FORMAT } from '../../import/backup-format.js';
 import { serviceTimezone } from '../api/calls.js';
 import type { Client } from '../api/client.js';
-import { BACKUP_FORMAT } from '../backup-format.js';
 
 /** A stretch of the file, and what it holds. */
 export interface Piece {

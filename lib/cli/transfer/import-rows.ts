@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
+import type { Row } from '../../import/index.js';
 import type { Client } from '../api/client.js';
-import type { Row } from '../import/index.js';
 import { batchesOf, type Entry, type RecordEntry } from './batches.js';
 import { type FinalOutcome, type ImportMode, sendRecords } from './send-records.js';
 

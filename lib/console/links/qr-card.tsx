@@ -1,0 +1,60 @@
+import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { encode } from 'uqr';
+import { QR_OPTIONS } from '../../../functions/shared/links/qr.js';
+import { download } from '../download.js';
+import { Card } from '../ui/card.js';
+import { Icon } from '../ui/icon.js';
+
+const PNG_PIXELS = 1024;
+
+/** The dark modules as one path, a unit each, with the quiet zone of four that scanners need. */
+function drawQr(text: string): { size: number; path: string } {
+  const { size, data } = encode(text, QR_OPTIONS);
+  const squares = data.flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : '')));
+  return { size, path: squares.join('') };
+}
+
+/** Drawn here rather than fetched, which saves a call and lets the PNG be made without loading an image. */
+export function QrCard({ code, url }: { code: string; url: string }): VNode {
+  const { size, path } = useMemo(() => drawQr(url), [url]);
+
+  function saveSvg(): void {
+    const svg =
+      `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${size} ${size}" shape-rendering="crispEdges">` +
+      `<rect width="${size}" height="${size}" fill="#fff"/><path d="${path}"/></svg>`;
+    download(`${code}.svg`, new Blob([svg], { type: 'image/svg+xml' }));
+  }
+
+  function savePng(): void {
+    // Whole pixels for each module keep the edges sharp.
+    const scale = Math.ceil(PNG_PIXELS / size);
+    const canvas = Object.assign(document.createElement('canvas'), { width: size * scale, height: size * scale });
+    const context = canvas.getContext('2d');
+    if (!context) return;
+    context.scale(scale, scale);
+    context.fillStyle = '#fff';
+    context.fillRect(0, 0, size, size);
+    context.fillStyle = '#000';
+    context.fill(new Path2D(path));
+    canvas.toBlob((png) => png && download(`${code}.png`, png));
+  }
+
+  return (
+    <Card title="QR code" class="qr">
+      <svg viewBox={`0 0 ${size} ${size}`} role="img" aria-label={`QR code for ${url}`} shape-rendering="crispEdges">
+        <path d={path} />
+      </svg>
+      <div class="actions">
+        <button type="button" class="button" aria-label="Download SVG" onClick={saveSvg}>
+          <Icon name="download" />
+          SVG
+        </button>
+        <button type="button" class="button" aria-label="Download PNG" onClick={savePng}>
+          <Icon name="download" />
+          PNG
+        </button>
+      </div>
+    </Card>
+  );
+}

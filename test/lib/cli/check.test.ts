@@ -1,0 +1,105 @@
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import type { Finding } from '../../../lib/cli/check/step.js';
+import { type Service, serviceForTest, startService, TEAM } from '../../support/service.js';
+import { json, run, type Target } from './command.js';
+import { envelope, type Meddler, proxyFor } from './proxy.js';
+
+let service: Service;
+beforeAll(async () => {
+  service = await startService(TEAM);
+});
+afterAll(() => service.close());
+
+async function results(target: Target, ...flags: string[]): Promise<string[]> {
+  return (await json<{ checks: Finding[] }>(target, 'check', ...flags)).checks.map(({ result }) => result);
+}
+
+const ALL_PASSED = new Array<string>(9).fill('passed');
+
+describe('check on a sound service', () => {
+  it('passes, leaves no live link, and does not go on to the target', async () => {
+    const own = await serviceForTest({ blockedHosts: ['example.com'] });
+    // With example.com blocked the target is on the service itself, where a request for it would be seen.
+    const proxy = await proxyFor(own);
+    const { code, stdout } = await run(proxy, 'check');
+    expect(stdout).toContain(`status 302 to ${proxy.url}/handle/health?check-`);
+    expect(stdout).toContain(`${proxy.url} works.`);
+    expect(code).toBe(0);
+    expect(proxy.seen.filter(({ path }) => path.includes('health?'))).toEqual([]);
+    const visits = proxy.seen.filter(({ path }) => path.startsWith('/check-'));
+    expect(new Set(visits.map(({ headers }) => headers['x-api-key']))).toEqual(new Set([undefined]));
+    expect((await own.call('GET', '/handle/links')).result.links).toEqual([]);
+  });
+
+  it('passes with an author key', async () => {
+    expect(await results(service, '--key', service.keys.press)).toEqual(ALL_PASSED);
+  });
+
+  it.each([
+    { duplicates: 'reject', defaults: { status: 308, maxVisits: 1, expiresAt: '2020-01-01' } },
+    { duplicates: 'reuse', codes: { strategy: 'hash', length: 4, enforce: true }, defaults: { ttl: 1 } },
+    { codes: { strategy: 'sequential', length: 1, alphabet: 'ab' }, publicCreate: true, allowedSchemes: ['https'] },
+  ])('passes again and again with %j', async (settings) => {
+    const own = await serviceForTest(settings, { stage: 's' });
+    expect([await results(own), await results(own)]).toEqual([ALL_PASSED, ALL_PASSED]);
+  });
+
+  it('skips Bearer where it is off', async () => {
+    expect(await results(await serviceForTest({ authorizationHeader: false }))).toEqual(ALL_PASSED.with(4, 'skipped'));
+  });
+});
+
+describe('check on a faulty one', () => {
+  const faults: [claim: string, fix: string, meddle: Meddler][] = [
+    ['The service and its store answer', 'BaseUrl', () => ({ status: 404, text: '<html>' })],
+    [
+      'A missing key is refused',
+      'Anyone may be able',
+      ({ path, headers }) =>
+        path === '/handle/create' && !headers['x-api-key'] && !headers.authorization
+          ? envelope(400, 'redirect: is required')
+          : undefined,
+    ],
+    [
+      'A wrong key is refused',
+      'Anyone may be able',
+      ({ headers }, forward) =>
+        headers['x-api-key'] ? forward({ headers: { ...headers, 'x-api-key': service.keys.admin } }) : undefined,
+    ],
+    [
+      'Your key is recognised as x-api-key',
+      'Set authorizationHeader to false',
+      // What a function says when the gateway gives it no apiKeyId.
+      ({ headers }) => (headers['x-api-key'] === service.keys.admin ? envelope(401, 'A key is required.') : undefined),
+    ],
+    [
+      'Your key is recognised as a Bearer token',
+      'drops the Authorization header',
+      ({ headers: { authorization, ...headers } }, forward) => forward({ headers }),
+    ],
+    [
+      'It redirects',
+      'host rule',
+      ({ method, path }) => ((method + path).startsWith('GET/check-') ? { status: 200 } : undefined),
+    ],
+    [
+      'The visit is counted once',
+      'repeats requests',
+      ({ path }, forward) => (path.startsWith('/check-') ? forward().then(() => forward()) : undefined),
+    ],
+  ];
+
+  it.each(faults)('fails only at "%s", and says what to fix', async (claim, fix, meddle) => {
+    const { code, stdout } = await run(await proxyFor(service, meddle), 'check', '--json');
+    const failed = (JSON.parse(stdout).checks as Finding[]).filter(({ result }) => result === 'failed');
+    expect(failed).toMatchObject([{ claim, fix: expect.stringContaining(fix) }]);
+    expect(code).toBe(1);
+    expect((await service.call('GET', '/handle/links')).result.links).toEqual([]);
+  });
+
+  it('says where to get the key', async () => {
+    const { code, stdout } = await run(service, 'check', '--key', 'wrong');
+    expect(stdout).toMatch(/^FAIL +Your key is recognised as x-api-key: it got 403.*\n +Fix: .*ReadKey/m);
+    expect(code).toBe(1);
+  });
+});

@@ -1,0 +1,28 @@
+import type { Link } from '../../../lib/console/api/wire.js';
+
+export function aLink(short: string, fields: Partial<Link> = {}): Link {
+  return {
+    short,
+    short_url: `https://s.example/${short}`,
+    redirect: 'https://example.org/',
+    state: 'active',
+    total: 0,
+    owner: 'admin',
+    title: null,
+    tags: [],
+    status: 301,
+    mode: 'http',
+    confirm: false,
+    forward_query: false,
+    active_from: null,
+    expires_at: null,
+    expired_url: null,
+    max_visits: null,
+    spent_visits: 0,
+    exhausted_url: null,
+    created_at: '2026-03-01T08:00:00.000Z',
+    updated_at: '2026-03-01T08:00:00.000Z',
+    deleted_at: null,
+    ...fields,
+  };
+}

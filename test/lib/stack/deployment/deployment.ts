@@ -1,0 +1,107 @@
+import { randomUUID } from 'node:crypto';
+import type { APIGatewayAuthorizerResult, APIGatewayProxyResult } from 'aws-lambda';
+import { matchResource } from '../../../../functions/shared/http/routes.js';
+import { ACCOUNT, type FunctionProperties, type GatewayMethod, REGION, type Resources } from '../resources.js';
+import { Account } from './account.js';
+import { Instance } from './instance.js';
+
+export interface Sent {
+  readonly body?: unknown;
+  /** The name of the key to present. Defaults to `admin`; null sends none. */
+  readonly key?: string | null;
+  readonly host?: string;
+}
+
+/** A template brought to life on this machine. Routes, code, environment and roles all come from the template. */
+export class Deployment {
+  readonly account: Account;
+  readonly methods: GatewayMethod[];
+  /** The methods that have answered. */
+  readonly driven = new Set<GatewayMethod>();
+  /** How far the functions' clocks are from the real one. */
+  clockShiftMs = 0;
+  private readonly instances = new Map<string, Instance>();
+
+  constructor(readonly resources: Resources) {
+    this.account = new Account(resources);
+    this.methods = resources.methods();
+  }
+
+  async start(): Promise<void> {
+    await this.account.start();
+    for (const lambda of this.resources.all<FunctionProperties>('Lambda::Function')) {
+      this.instances.set(lambda.id, new Instance(lambda, this.resources.assetOf(lambda), this.account.endpoint));
+    }
+  }
+
+  stop(): void {
+    for (const instance of this.instances.values()) instance.stop();
+    this.account.stop();
+  }
+
+  instance(functionId: string): Instance {
+    const instance = this.instances.get(functionId);
+    if (!instance) throw new Error(`The template has no function ${functionId}.`);
+    return instance;
+  }
+
+  invoke<Result>(functionId: string, event: object, remainingMs?: number): Promise<Result> {
+    return this.instance(functionId).invoke(event, { clockShiftMs: this.clockShiftMs, remainingMs });
+  }
+
+  /** Takes a request, such as `GET /a?b=c`, the way the template's API would: authorizer first, then function. */
+  async request(
+    line: string,
+    { body, key = 'admin', host = 'api.example' }: Sent = {},
+  ): Promise<APIGatewayProxyResult> {
+    const [httpMethod = '', target = ''] = line.split(' ');
+    const { pathname: path, searchParams } = new URL(target, `https://${host}`);
+    const { method, pathParameters } = this.route(httpMethod, path);
+    const query = [...searchParams];
+    const event = {
+      resource: method.path,
+      path,
+      httpMethod,
+      headers: { Host: host, 'User-Agent': 'curl/8', ...(key && { Authorization: `Bearer ${this.keyId(key)}` }) },
+      pathParameters,
+      queryStringParameters: query.length > 0 ? Object.fromEntries(query) : null,
+      multiValueQueryStringParameters: query.length > 0 ? Object.fromEntries(query.map(([n, v]) => [n, [v]])) : null,
+    };
+    const apiKeyId = method.keyRequired ? await this.authorize(event) : undefined;
+    this.driven.add(method);
+    return this.invoke(method.functionId, {
+      ...event,
+      body: body === undefined ? null : JSON.stringify(body),
+      isBase64Encoded: false,
+      requestContext: { requestId: randomUUID(), stage: 's', path: `/s${path}`, identity: { apiKeyId } },
+    });
+  }
+
+  private route(httpMethod: string, path: string): { method: GatewayMethod; pathParameters: object | null } {
+    for (const method of this.methods) {
+      const variables = method.method === httpMethod && matchResource(method.path, path);
+      if (variables) return { method, pathParameters: Object.keys(variables).length > 0 ? variables : null };
+    }
+    const resource = path === '/' ? '/' : '/{proxy+}';
+    const method = this.methods.find((candidate) => candidate.method === 'ANY' && candidate.path === resource);
+    if (!method) throw new Error(`No method takes ${httpMethod} ${path}.`);
+    return { method, pathParameters: path === '/' ? null : { proxy: path.slice(1) } };
+  }
+
+  /** Here a key's value is its id, so the usage plan's look-up is left out. */
+  private async authorize(event: { httpMethod: string; path: string }): Promise<string | undefined> {
+    const { AuthorizerUri } = this.resources.only<{ AuthorizerUri: string }>('ApiGateway::Authorizer');
+    const methodArn = `arn:aws:execute-api:${REGION}:${ACCOUNT}:api/s/${event.httpMethod}${event.path}`;
+    const { usageIdentifierKey, policyDocument } = await this.invoke<APIGatewayAuthorizerResult>(
+      /:function:(\w+)\//.exec(AuthorizerUri)?.[1] ?? '',
+      { ...event, type: 'REQUEST', methodArn },
+    );
+    if (policyDocument.Statement[0]?.Effect !== 'Allow') throw new Error('The authorizer denied the request.');
+    return usageIdentifierKey ?? undefined;
+  }
+
+  private keyId(name: string): string | undefined {
+    const keys = this.resources.all<{ Description: string }>('ApiGateway::ApiKey');
+    return keys.find(({ Description }) => Description.includes(` ${name} (`))?.id;
+  }
+}
