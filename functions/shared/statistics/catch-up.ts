@@ -41,7 +41,7 @@ export async function catchUp(services: Services, hints: Hints, overdue: Deadlin
     const summary = summaries.get(link.code);
     const needed = hints.get(link.code) ?? 0;
     if (!summary && needed === 0) {
-      return shareOf(link, asOf, link.opening?.total ?? 0, await readOpening(store, link, start), start);
+      return shareOf(link, asOf, link.opening?.total ?? 0, await readOpening(store, link, { from: start }), start);
     }
     const cached = summary && summary.asOf >= needed ? summary : undefined;
     const { total, history, complete } = await readStatistics(services, link, {

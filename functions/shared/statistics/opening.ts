@@ -30,21 +30,30 @@ export async function saveOpening(store: Store, code: string, items: readonly Op
   await mapConcurrently(items, 4, (item) => store.put('statistics', { ...item, pk: code }));
 }
 
-/** The link's imported visits. With `sinceDay`, those of earlier months are left out. */
-export async function readOpening(store: Store, { code, opening }: Link, sinceDay?: string): Promise<History> {
-  if (!opening?.total) return { days: {} };
-  if (!opening.history) return { undated: { total: opening.total }, days: {} };
+/** Days from one to another, both included. */
+export interface DayRange {
+  readonly from?: string;
+  readonly to?: string;
+}
+
+/** The link's imported visits. A range that has a bound gives the months that it touches, and nothing undated. */
+export async function readOpening(store: Store, { code, opening }: Link, range: DayRange = {}): Promise<History> {
+  const { from = '0000-01', to = '9999-12' } = range;
+  const whole = range.from === undefined && range.to === undefined;
+  if (!opening?.total || from.slice(0, 7) > to.slice(0, 7)) return { days: {} };
   const prefix = `opening#${opening.history}#`;
-  const items = await store.queryAll<OpeningItem>('statistics', {
-    KeyConditionExpression: 'pk = :code AND sk BETWEEN :first AND :last',
-    ExpressionAttributeValues: {
-      ':code': code,
-      ':first': prefix + (sinceDay?.slice(0, 7) ?? '0'),
-      ':last': `${prefix}~`,
-    },
-  });
+  const items = opening.history
+    ? await store.queryAll<OpeningItem>('statistics', {
+        KeyConditionExpression: 'pk = :code AND sk BETWEEN :first AND :last',
+        ExpressionAttributeValues: {
+          ':code': code,
+          ':first': prefix + from.slice(0, 7),
+          ':last': prefix + (whole ? '~' : to.slice(0, 7)),
+        },
+      })
+    : [];
   const parts = items.map((item) => unpack(item.history));
   // A record may give a larger total than its statistics explain.
-  const unexplained = sinceDay ? 0 : opening.total - parts.reduce((sum, part) => sum + totalOf(part), 0);
+  const unexplained = whole ? opening.total - parts.reduce((sum, part) => sum + totalOf(part), 0) : 0;
   return mergeHistories(unexplained > 0 ? [...parts, { undated: { total: unexplained }, days: {} }] : parts);
 }

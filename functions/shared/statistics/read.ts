@@ -43,7 +43,7 @@ async function historyOf(
 ): Promise<History> {
   const sinceDay = scope.lastDays ? addDays(localHour(scope.asOf, settings.timezone).day, -scope.lastDays) : undefined;
   const counted = months.toReversed().map((month) => ({ days: unpack(month.days) }));
-  return mergeHistories([await readOpening(store, link, sinceDay), ...counted, { days: unsettled }]);
+  return mergeHistories([await readOpening(store, link, { from: sinceDay }), ...counted, { days: unsettled }]);
 }
 
 /** The statistics after a refresh. Another may have counted some of its unsettled visits since, and those are dropped. */
