@@ -28,6 +28,11 @@ test('imports point one way: bin, lib, a function, shared', () => {
   expect(imports.filter(([from, to]) => !mayImport(layerOf(from), layerOf(to)))).toEqual([]);
 });
 
+test('links know nothing of HTTP', () => {
+  const [links, http] = ['links', 'http'].map((name) => join('functions', 'shared', name) + sep);
+  expect(imports.filter(([from, to]) => from.startsWith(links) && to.startsWith(http))).toEqual([]);
+});
+
 test('the redirect bundle is under 450 KB, without zod or the pattern engine', () => {
   const bundle = readFileSync('dist/functions/redirect/index.js', 'utf8');
   expect(bundle.length).toBeLessThan(450_000);

@@ -1,3 +1,4 @@
+import { decodePath } from '../shared/escapes.js';
 import { checkHostName, checkHostRules } from '../shared/hosts/check.js';
 import { matchRules } from '../shared/hosts/rules.js';
 import { hostRulesSchema } from '../shared/hosts/schema.js';
@@ -6,7 +7,6 @@ import { hostView } from '../shared/hosts/view.js';
 import { readJson } from '../shared/http/body.js';
 import { tryHostSchema } from '../shared/http/inputs.js';
 import { type Reply, success } from '../shared/http/reply.js';
-import { decodePath } from '../shared/http/request.js';
 import type { ApiRequest } from '../shared/http/serve.js';
 import { codesMeantBy } from '../shared/links/code.js';
 import { getLinks } from '../shared/links/table.js';

@@ -1,6 +1,7 @@
+import { decodePath } from '../shared/escapes.js';
 import { matchRules } from '../shared/hosts/rules.js';
 import type { Reply } from '../shared/http/reply.js';
-import { decodePath, type Request } from '../shared/http/request.js';
+import type { Request } from '../shared/http/request.js';
 import { API_ROUTES } from '../shared/http/routes.js';
 import { codesMeantBy } from '../shared/links/code.js';
 import { canonicalHost, locationOf } from '../shared/links/target.js';

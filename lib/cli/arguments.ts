@@ -1,5 +1,5 @@
 import { Argument, InvalidArgumentError } from 'commander';
-import { decodePath } from '../../functions/shared/http/request.js';
+import { decodePath } from '../../functions/shared/escapes.js';
 
 const UNIT_SECONDS: Record<string, number> = { '': 1, s: 1, m: 60, h: 3600, d: 86_400, w: 604_800 };
 

@@ -1,4 +1,7 @@
 import type { APIGatewayProxyEvent } from 'aws-lambda';
+import { decodePath } from '../escapes.js';
+
+export { decodePath };
 
 /** A gateway event as handlers read it. */
 export interface Request {
@@ -17,15 +20,6 @@ export interface Request {
   /** Decoded, with repeats. The gateway does not keep the order of names. */
   readonly query: URLSearchParams;
   readonly event: APIGatewayProxyEvent;
-}
-
-/** Text with a broken escape is left as it is, and so matches nothing. */
-export function decodePath(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }
 
 function prefixOf({ path, requestContext }: APIGatewayProxyEvent): string {

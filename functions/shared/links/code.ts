@@ -1,3 +1,5 @@
+import type { RuntimeSettings } from '../environment.js';
+import { InvalidInput } from '../errors.js';
 import { LIMITS } from '../limits.js';
 
 /** Paths that the service or API Gateway answers, so that a link there could never be followed. */
@@ -38,4 +40,12 @@ export function codesMeantBy(text: string): string[] {
   if (text.length > 2 * LIMITS.codeLength) return [];
   const bare = text.replace(SENTENCE_END, '');
   return [...new Set([text, bare, bare.toLowerCase()])].filter(isStorableCode);
+}
+
+export function checkCustomCode(code: string, { enforce, length, alphabet }: RuntimeSettings['codes']): void {
+  if (!isPlainCode(code)) throw new InvalidInput('short', `must be 1 to ${LIMITS.codeLength} letters, digits, - or _`);
+  if (isReserved(code)) throw new InvalidInput('short', `${code} is a reserved word`);
+  if (enforce && (code.length !== length || [...code].some((character) => !alphabet.includes(character)))) {
+    throw new InvalidInput('short', `must be ${length} characters from ${alphabet}`);
+  }
 }

@@ -3,9 +3,10 @@ import type { Services } from '../services.js';
 import { ifUnchanged, type Store } from '../store/store.js';
 import { LINK_KEY_PREFIX } from '../store/tables.js';
 import { isReserved } from './code.js';
-import { type Draft, loopingField } from './draft.js';
+import type { Draft } from './draft.js';
 import { type CodeSource, configuredCodes } from './generate.js';
 import { type Link, mayManage, stateOf } from './link.js';
+import { loopingField } from './loop.js';
 import { changeLink, getLink, getLinks, insertLink, type NewLink } from './table.js';
 
 function fieldsOf(draft: Draft, code: string, now: number): NewLink {

@@ -1,12 +1,11 @@
 import type { Caller, RuntimeSettings } from '../environment.js';
 import { InvalidInput } from '../errors.js';
-import { decodePath } from '../http/request.js';
-import { LIMITS } from '../limits.js';
 import { digest } from '../store/digest.js';
-import { codesMeantBy, isPlainCode, isReserved } from './code.js';
+import { checkCustomCode } from './code.js';
 import { DEFAULT_STATUS, type LinkOptions } from './link.js';
+import { refuseLoop } from './loop.js';
 import type { CreateOptions, EditOptions } from './options.js';
-import { canonicalHost, checkTarget, locationOf, type TargetPolicy } from './target.js';
+import { checkTarget, type TargetPolicy } from './target.js';
 
 /** Who is making or changing a link, and the URLs under which it will be served. */
 export interface Author {
@@ -76,39 +75,9 @@ export function allOptions(input: EditOptions & { redirect: string }, policy: Ta
   return namedOptions({ ...cleared, ...given }, policy, now) as LinkOptions;
 }
 
-function leadsTo(url: string, code: string, baseUrls: readonly string[]): boolean {
-  const { hostname, port, pathname } = new URL(locationOf(url));
-  return baseUrls.some((baseUrl) => {
-    if (!URL.canParse(baseUrl)) return false;
-    const base = new URL(`${baseUrl}/`);
-    if (canonicalHost(hostname) !== canonicalHost(base.hostname) || port !== base.port) return false;
-    const path = pathname.replace(/^\/+/, '/');
-    return path.startsWith(base.pathname) && codesMeantBy(decodePath(path.slice(base.pathname.length))).includes(code);
-  });
-}
-
-/** The field, if any, that would send the link's visitors back to the link. */
-export function loopingField(options: Partial<LinkOptions>, code: string, { baseUrls }: Author): string | undefined {
-  const urls = { redirect: options.target, expired_url: options.expiredUrl, exhausted_url: options.exhaustedUrl };
-  return Object.entries(urls).find(([, url]) => url !== undefined && leadsTo(url, code, baseUrls))?.[0];
-}
-
-export function refuseLoop(options: Partial<LinkOptions>, code: string, author: Author): void {
-  const field = loopingField(options, code, author);
-  if (field) throw new InvalidInput(field, 'must not point at the link itself');
-}
-
 export function refuseEmptyLife({ activeFrom, expiresAt }: LinkOptions): void {
   if (activeFrom !== undefined && expiresAt !== undefined && activeFrom >= expiresAt) {
     throw new InvalidInput('active_from', 'must be before the link expires');
-  }
-}
-
-function checkCustomCode(code: string, { enforce, length, alphabet }: RuntimeSettings['codes']): void {
-  if (!isPlainCode(code)) throw new InvalidInput('short', `must be 1 to ${LIMITS.codeLength} letters, digits, - or _`);
-  if (isReserved(code)) throw new InvalidInput('short', `${code} is a reserved word`);
-  if (enforce && (code.length !== length || [...code].some((character) => !alphabet.includes(character)))) {
-    throw new InvalidInput('short', `must be ${length} characters from ${alphabet}`);
   }
 }
 

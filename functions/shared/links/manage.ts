@@ -2,8 +2,9 @@ import type { Caller } from '../environment.js';
 import { Refusal } from '../errors.js';
 import type { Services } from '../services.js';
 import type { Store } from '../store/store.js';
-import { type Author, namedOptions, refuseEmptyLife, refuseLoop } from './draft.js';
+import { type Author, namedOptions, refuseEmptyLife } from './draft.js';
 import { type Link, mayManage } from './link.js';
+import { refuseLoop } from './loop.js';
 import type { EditOptions } from './options.js';
 import { changeLink, getLink, noSuchLink } from './table.js';
 

@@ -1,9 +1,10 @@
 import { InvalidInput } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { isReserved, isStorableCode, isUnreachable } from '../links/code.js';
-import { type Author, loopingField, refuseLoop } from '../links/draft.js';
+import type { Author } from '../links/draft.js';
 import { hashedCode } from '../links/generate.js';
 import type { Link } from '../links/link.js';
+import { loopingField, refuseLoop } from '../links/loop.js';
 import { changeLink, getLink, insertLink } from '../links/table.js';
 import type { Services } from '../services.js';
 import { saveOpening } from '../statistics/opening.js';

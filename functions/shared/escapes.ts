@@ -1,0 +1,8 @@
+/** Text with a broken escape is left as it is, and so matches nothing. */
+export function decodePath(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
