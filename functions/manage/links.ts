@@ -1,6 +1,6 @@
 import { renderSVG } from 'uqr';
 import { readJson, readQuery } from '../shared/http/body.js';
-import { listQuerySchema } from '../shared/http/inputs.js';
+import { listQuerySchema, qrQuerySchema } from '../shared/http/inputs.js';
 import { type Reply, reply, success } from '../shared/http/reply.js';
 import type { ApiRequest } from '../shared/http/serve.js';
 import { authorOf, shortUrl } from '../shared/http/site.js';
@@ -8,7 +8,7 @@ import type { Link } from '../shared/links/link.js';
 import { listLinks } from '../shared/links/list.js';
 import { deleteLink, editLink, findOwnLink } from '../shared/links/manage.js';
 import { editSchema } from '../shared/links/options.js';
-import { QR_OPTIONS } from '../shared/links/qr.js';
+import { QR_OPTIONS, qrText } from '../shared/links/qr.js';
 import { type LinkView, linkView } from '../shared/links/view.js';
 import { parseInput } from '../shared/schema.js';
 import type { Services } from '../shared/services.js';
@@ -50,6 +50,7 @@ export async function remove(request: ApiRequest, services: Services): Promise<R
 }
 
 export async function qr(request: ApiRequest, { store, settings }: Services): Promise<Reply> {
+  const { source } = parseInput(qrQuerySchema, readQuery(request));
   const { code } = await findOwnLink(store, request.caller, request.params.code ?? '');
-  return reply(200, 'image/svg+xml', renderSVG(shortUrl(request, settings, code), QR_OPTIONS));
+  return reply(200, 'image/svg+xml', renderSVG(qrText(shortUrl(request, settings, code), source), QR_OPTIONS));
 }

@@ -6,6 +6,7 @@ import {
   exportQuerySchema,
   importSchema,
   listQuerySchema,
+  qrQuerySchema,
   shortenSchema,
   tryHostSchema,
   visitsQuerySchema,
@@ -31,15 +32,15 @@ const cursor = z.string().nullable();
 const created = z.array(
   z.object({ short: z.string(), redirect: z.string(), count: z.literal(1), short_url: z.string() }),
 );
-const create: Operation = { summary: 'Create a link', body: createSchema, status: 201, result: created };
+const create = { summary: 'Create a link', body: createSchema, status: 201, result: created };
 const host = hostRulesSchema.extend({ host: z.string() });
-const health: Operation = {
+const health = {
   summary: 'Check that the service and its store answer',
   result: z.object({ status: z.literal('ok'), timezone: z.string(), public_create: z.boolean() }),
 };
 
 /** What the OpenAPI document says of each of our own API's routes. The type makes a new route need an entry. */
-export const OPERATIONS: Record<Exclude<RouteId, RouteIdOf<'compat' | 'console'>>, Operation> = {
+export const OPERATIONS = {
   create,
   createEntry: { ...create, summary: 'Create a link, by its older path' },
   shorten: { ...create, summary: 'Create a link from a target alone', body: shortenSchema },
@@ -87,7 +88,7 @@ export const OPERATIONS: Record<Exclude<RouteId, RouteIdOf<'compat' | 'console'>
   getLink: { summary: 'Read a link', result: linkViewSchema },
   editLink: { summary: 'Change the options named; null clears one', body: editSchema, result: linkViewSchema },
   deleteLink: { summary: 'Delete a link and keep its statistics', result: linkViewSchema },
-  qr: { summary: "Draw a link's QR code", result: 'image/svg+xml' },
+  qr: { summary: "Draw a link's QR code", query: qrQuerySchema, result: 'image/svg+xml' },
   listHosts: { summary: "List every host's rules", result: z.array(host) },
   getHost: { summary: "Read a host's rules", result: host },
   putHost: { summary: "Replace a host's rules", body: hostRulesSchema, result: host },
@@ -120,4 +121,7 @@ export const OPERATIONS: Record<Exclude<RouteId, RouteIdOf<'compat' | 'console'>
     result: z.object({ complete: z.boolean(), refreshed: z.int(), deleted: z.int() }),
   },
   openapi: { summary: 'Read this document', result: 'application/json' },
-};
+} satisfies Record<Exclude<RouteId, RouteIdOf<'compat' | 'console'>>, Operation>;
+
+/** The `result` of a route's reply, for clients. */
+export type ResultOf<Id extends keyof typeof OPERATIONS> = z.output<(typeof OPERATIONS)[Id]['result']>;

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { hostRulesSchema } from '../hosts/schema.js';
 import { LIMITS } from '../limits.js';
 import { createSchema } from '../links/options.js';
+import { problemWithSource } from '../links/qr.js';
 import { boundedList, calendarDay, flag, wholeNumber } from '../schema.js';
 
 export const batchCreateSchema = boundedList(createSchema, 1, LIMITS.batchSize);
@@ -20,6 +21,20 @@ export const listQuerySchema = z.object({
   tag: z.string().optional(),
   q: z.string().optional(),
   deleted: flag,
+});
+
+export const qrQuerySchema = z.object({
+  source: z
+    .string()
+    .superRefine((source, context) => {
+      const problem = problemWithSource(source);
+      if (problem) context.addIssue(problem);
+    })
+    .optional()
+    .meta({
+      description: 'Goes into the code as `utm_source`, so that its scans are counted apart.',
+      examples: ['poster'],
+    }),
 });
 
 export const tryHostSchema = hostRulesSchema.extend({

@@ -1,7 +1,7 @@
 import { pipeline } from 'node:stream/promises';
-import type { Command } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
 import { renderUnicodeCompact } from 'uqr';
-import { QR_OPTIONS } from '../../../functions/shared/links/qr.js';
+import { problemWithSource, QR_OPTIONS, qrText } from '../../../functions/shared/links/qr.js';
 import type { LinkView } from '../../../functions/shared/links/view.js';
 import { linkPath } from '../api/calls.js';
 import type { Client } from '../api/client.js';
@@ -12,8 +12,22 @@ import { Failure } from '../failure.js';
 import { print } from '../terminal/output.js';
 import { writeWholeFile } from '../whole-file.js';
 
-async function fetchSvg(client: Client, code: string): Promise<string> {
-  const answer = await client.sendWithKey({ method: 'GET', path: `${linkPath(code)}/qr` });
+interface QrOptions {
+  output?: string;
+  source?: string;
+}
+
+function parseSource(source: string): string {
+  const problem = problemWithSource(source);
+  if (problem) throw new InvalidArgumentError(`It ${problem}.`);
+  return source;
+}
+
+async function fetchSvg(client: Client, code: string, source = ''): Promise<string> {
+  const answer = await client.sendWithKey({
+    method: 'GET',
+    path: `${linkPath(code)}/qr?${new URLSearchParams({ source })}`,
+  });
   if (answer.status !== 200) throw refusalOf(answer, client.url, true);
   return answer.text;
 }
@@ -26,15 +40,19 @@ function draw(url: string): void {
   print(url);
 }
 
-async function qr(code: string, { output: file }: { output?: string }, command: Command): Promise<void> {
+async function qr(code: string, { output: file, source }: QrOptions, command: Command): Promise<void> {
   const { client, json, answer } = contextOf(command);
   if (file !== undefined && !/\.svg$/i.test(file)) throw new Failure('usage', "The file's name must end in .svg.");
   const { short, short_url } = await client.get<LinkView>(linkPath(code));
-  if (file === undefined && !json) return draw(short_url);
+  const text = qrText(short_url, source);
+  if (file === undefined && !json) return draw(text);
 
-  const svg = await fetchSvg(client, code);
+  const svg = await fetchSvg(client, short, source);
   if (file !== undefined) await writeWholeFile(file, (out) => pipeline([svg], out));
-  answer({ short, short_url, ...(file ? { file } : { svg }) }, `Wrote the QR code of ${short_url} to ${file}.`);
+  answer(
+    { short, short_url, encodes: text, ...(file ? { file } : { svg }) },
+    `Wrote the QR code of ${text} to ${file}.`,
+  );
 }
 
 export function addQr(program: Command): void {
@@ -43,5 +61,6 @@ export function addQr(program: Command): void {
     .description("Draw a link's QR code, or save it as SVG")
     .addArgument(codeArgument())
     .option('-o, --output <file>', 'save it as NAME.svg')
+    .option('--source <name>', 'count its scans apart, as this utm_source', parseSource)
     .action(qr);
 }

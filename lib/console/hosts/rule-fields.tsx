@@ -32,7 +32,7 @@ export function DestinationFields({ at, destination, placeholder, onChange }: De
       <StatusField
         name={`${at}.status`}
         value={String(destination.status ?? '')}
-        onChange={(status) => onChange({ status: Number(status) || null })}
+        onChange={(status) => onChange({ status: (Number(status) || null) as Destination['status'] })}
       />
     </>
   );

@@ -22,7 +22,7 @@ interface ChartsProps {
 
 function Charts({ statistics, period, today }: ChartsProps): VNode {
   const { total, bots, timezone } = statistics;
-  const days = Object.entries(statistics.dates).map(([day, { allday }]) => [day, allday] as const);
+  const days = Object.entries(statistics.dates).map(([day, { allday = 0 }]) => [day, allday] as const);
   const counts = Object.fromEntries(days);
   const [from, to] = spanOf(period, today, Object.keys(counts));
   const { unit, columns } = timeline(counts, from, to);
