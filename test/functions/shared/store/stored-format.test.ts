@@ -1,19 +1,13 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { fixturePath } from '../../../support/paths.js';
+import { storeFixture } from '../../../support/release.js';
 import { serviceForTest, TEAM } from '../../../support/service.js';
-
-/** Tables as format 1 wrote them, in the middle of a cleanup. The file must never be written again. */
-const stored = JSON.parse(readFileSync(fixturePath('stored-v1.json'), 'utf8'), (_, value) =>
-  value?.base64 ? Buffer.from(value.base64, 'base64') : value,
-);
 
 test('what format 1 stored opens whole, and can be carried on from', async () => {
   const service = await serviceForTest({ ...TEAM, timezone: 'Asia/Taipei', codes: { strategy: 'sequential' } });
   const { call, create, visit, statistics } = service;
   service.clock.set('2026-02-01T12:00:00Z');
-  for (const [table, items] of Object.entries(stored))
-    for (const item of items) await service.services.store.put(table, item);
+  // Written in the middle of a cleanup.
+  await storeFixture(service, 'stored-v1.json');
 
   expect((await call('GET', '/handle/overview')).result).toMatchObject({ links: 3, visits: 414 });
   expect((await call('GET', '/handle/links/full')).result).toMatchObject({

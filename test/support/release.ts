@@ -1,0 +1,38 @@
+import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+import { fixturePath } from './paths.js';
+import { serviceForTest } from './service.js';
+
+export const RELEASE_ANSWERS = JSON.parse(readFileSync(fixturePath('release-1/answers.json'), 'utf8'));
+
+/** Puts a fixture's items into the tables, exactly as they are. */
+export async function storeFixture({ services }, name) {
+  const tables = JSON.parse(readFileSync(fixturePath(name), 'utf8'), (_, value) =>
+    value?.base64 ? Buffer.from(value.base64, 'base64') : value,
+  );
+  for (const [table, items] of Object.entries(tables))
+    await Promise.all(items.map((item) => services.store.put(table, item)));
+}
+
+/** An empty service with the settings and the clock of the one that made the first release's fixtures. */
+export async function serviceLikeRelease() {
+  const service = await serviceForTest(RELEASE_ANSWERS.settings);
+  service.clock.set(RELEASE_ANSWERS.now);
+  return service;
+}
+
+export async function serviceWithReleaseItems() {
+  const service = await serviceLikeRelease();
+  await storeFixture(service, 'release-1/items.json');
+  return service;
+}
+
+/** The records of one of the first release's backups. */
+export function releaseRecords(name) {
+  const lines = gunzipSync(readFileSync(fixturePath(`release-1/${name}.jsonl.gz`))).toString();
+  return lines
+    .trimEnd()
+    .split('\n')
+    .slice(1, -1)
+    .map((line) => JSON.parse(line));
+}
