@@ -1,16 +1,15 @@
 import { failure, type Reply } from '../shared/http/reply.js';
-import type { Request } from '../shared/http/request.js';
 import { isGuarded, type Link, stateOf } from '../shared/links/link.js';
 import { spendVisit } from '../shared/links/spend.js';
 import { locationOf } from '../shared/links/target.js';
 import type { Services } from '../shared/services.js';
 import { isSpeculative } from '../shared/visits/client.js';
-import { NOT_FOUND, problem, queryText, redirectTo, sendOn } from './answers.js';
+import { problem, queryText, redirectTo, sendOn } from './answers.js';
 import { refererToKeep, userAgentOf } from './facts.js';
-import { confirmPage, previewPage } from './pages.js';
+import { confirmPage, previewPage, type VisitorRequest } from './pages.js';
 
 export interface Attempt {
-  readonly request: Request;
+  readonly request: VisitorRequest;
   readonly link: Link;
   /** The path ended in `+`. */
   readonly preview: boolean;
@@ -23,24 +22,16 @@ export interface Outcome {
 }
 
 /** The answer of a link that is not active. */
-function turnAway(request: Request, link: Link, { settings, now }: Services): Reply | undefined {
-  const gone = (fallback: string | undefined, message: string): Reply =>
-    fallback ? redirectTo(locationOf(fallback), 302) : problem(request, 410, message);
-  switch (stateOf(link, now())) {
-    case 'active':
-      return undefined;
-    case 'scheduled':
-      return problem(request, 404, NOT_FOUND);
-    case 'deleted':
-      return problem(request, 410, 'This link has been deleted.');
-    case 'expired':
-      return gone(link.expiredUrl ?? settings.defaults.expiredUrl, 'This link has expired.');
-    case 'used_up':
-      return gone(link.exhaustedUrl ?? settings.defaults.exhaustedUrl, 'This link has been used up.');
-  }
+function turnAway(request: VisitorRequest, link: Link, { settings, now }: Services): Reply | undefined {
+  const state = stateOf(link, now());
+  if (state === 'active') return undefined;
+  const fallback =
+    (state === 'expired' && (link.expiredUrl ?? settings.defaults.expiredUrl)) ||
+    (state === 'used_up' && (link.exhaustedUrl ?? settings.defaults.exhaustedUrl));
+  return fallback ? redirectTo(locationOf(fallback), 302) : problem(request, state);
 }
 
-function ownUrl(request: Request, link: Link): string {
+function ownUrl(request: VisitorRequest, link: Link): string {
   const query = queryText(request.query);
   return `${request.prefix}/${encodeURIComponent(link.code)}${query && `?${query}`}`;
 }
@@ -53,7 +44,7 @@ function followOpen({ request, link, preview }: Attempt): Outcome {
   const { method } = request;
   // 307 and 308 exist to pass other methods on.
   if (method !== 'GET' && method !== 'HEAD' && link.status < 307) return wrongMethod(method, 'GET, HEAD');
-  if (preview) return { reply: previewPage(link.target, link.title, ownUrl(request, link)) };
+  if (preview) return { reply: previewPage(request, link.target, ownUrl(request, link)) };
   return { reply: sendOn(link, request, false), visited: method === 'GET' ? link : undefined };
 }
 
@@ -64,12 +55,12 @@ async function followGuarded({ request, link, preview }: Attempt, services: Serv
   const direct = method === 'GET' && !preview && !link.confirm && !isSpeculative(userAgentOf(request), request.headers);
   // A person whose browser was taken for a bot, or prefetched the link, still gets through by the page's button.
   if (!pressed && !direct)
-    return { reply: confirmPage(ownUrl(request, link), link.maxVisits !== undefined, refererToKeep(request)) };
+    return { reply: confirmPage(request, ownUrl(request, link), link.maxVisits !== undefined, refererToKeep(request)) };
   if (link.maxVisits === undefined) return { reply: sendOn(link, request, pressed), visited: link };
 
   const spend = await spendVisit(services.store, link, services.now());
   if (spend.granted) return { reply: sendOn(spend.link, request, pressed), visited: spend.link };
-  return { reply: turnAway(request, spend.link, services) ?? problem(request, 404, NOT_FOUND) };
+  return { reply: turnAway(request, spend.link, services) ?? problem(request, 'missing') };
 }
 
 /** Decides what a request for a link gets, and spends a visit of a limited one. */

@@ -1,9 +1,19 @@
 import { createHash } from 'node:crypto';
 import { type Reply, reply } from '../shared/http/reply.js';
+import type { Request } from '../shared/http/request.js';
 import { THEME_CSS } from '../shared/http/theme.js';
+import { locationOf } from '../shared/links/target.js';
+import type { Settings } from '../shared/settings.js';
+import { pageLanguage, TEXTS, type Texts } from './texts.js';
 
-function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`.replace('&#38;', '&amp;'));
+/** A visitor's request, with the organisation that the pages speak for. */
+export interface VisitorRequest extends Request {
+  readonly site: Settings['site'];
+}
+
+/** For text, and for attributes in double quotes. An apostrophe stays, since netiCRM would not decode it. */
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`.replace('&#38;', '&amp;'));
 }
 
 const STYLE = [
@@ -17,14 +27,17 @@ const STYLE = [
   'h1{margin:.6rem 0 0;font-size:1.375rem;font-weight:650;letter-spacing:-.02em}',
   'p{margin:.4rem 0 0;color:var(--muted)}',
   '.target{margin-top:1rem;padding:.75rem 1rem;border-radius:8px;background:var(--sunken);color:inherit}',
-  'a,button{display:block;width:100%;margin-top:1.5rem;padding:.65rem;border:0;border-radius:8px;cursor:pointer;',
+  'main a,button{display:block;width:100%;margin-top:1.5rem;padding:.65rem;border:0;border-radius:8px;cursor:pointer;',
   'background:var(--accent);color:var(--on-accent);font:inherit;font-weight:600;text-decoration:none}',
+  'header,footer{max-width:28rem;margin:1rem auto;text-align:center;overflow-wrap:anywhere}',
+  'header{font-size:1.125rem;font-weight:650}footer a{padding:.5rem;color:var(--accent)}',
   ':focus-visible{outline:2px solid var(--accent);outline-offset:2px}',
 ].join('');
 
 /** Strokes on a grid of 20 by 20. */
 const ICONS = {
   missing: 'M9 3.5a5.5 5.5 0 1 0 0 11 5.5 5.5 0 0 0 0-11M13 13l4 4',
+  scheduled: 'M10 2.5a7.5 7.5 0 1 0 0 15 7.5 7.5 0 0 0 0-15M10 6v4l2.5 2',
   gone: 'M10 2.5a7.5 7.5 0 1 0 0 15 7.5 7.5 0 0 0 0-15M4.7 4.7l10.6 10.6',
   failed: 'M10 2.5a7.5 7.5 0 1 0 0 15 7.5 7.5 0 0 0 0-15M10 6.5v4M10 13.4v.1',
   onward: 'M4 10h12M11 5l5 5-5 5',
@@ -46,55 +59,81 @@ function contentPolicy(): string {
   return policy;
 }
 
-function page(status: number, icon: keyof typeof ICONS, title: string, content: string, head = ''): Reply {
-  const html =
-    '<!doctype html><html lang="en"><head><meta charset="utf-8">' +
-    '<meta name="viewport" content="width=device-width,initial-scale=1"><meta name="robots" content="noindex">' +
-    `${head}<title>${title}</title><style>${STYLE}</style></head><body><main>` +
-    `<svg viewBox="0 0 20 20" aria-hidden="true"><path d="${ICONS[icon]}"/></svg>` +
-    `<h1>${title}</h1>${content}</main></body></html>`;
-  return reply(status, 'text/html; charset=utf-8', html, { 'Content-Security-Policy': contentPolicy() });
+interface Content {
+  readonly icon: keyof typeof ICONS;
+  readonly title: string;
+  /** HTML, as is `head`. */
+  readonly body: string;
+  readonly head?: string;
 }
 
-/** Not found, gone, or the service's own failure. */
-export function problemPage(status: number, message: string): Reply {
-  const content = `<p>${escapeHtml(message)}</p>`;
-  if (status === 404)
-    return page(status, 'missing', 'Link not found', `${content}<p>Check the address for a typo.</p>`);
-  if (status === 410) return page(status, 'gone', 'This link is gone', content);
-  return page(status, 'failed', 'Something went wrong', content);
+/** A page in the visitor's language. The way home comes last, since netiCRM follows a page's first link. */
+export function page(request: VisitorRequest, status: number, write: (texts: Texts) => Content): Reply {
+  const language = pageLanguage(request.headers.get('accept-language'));
+  const { icon, title, body, head = '' } = write(TEXTS[language]);
+  const name = escapeHtml(request.site?.name ?? '');
+  const home = request.site?.url ? escapeHtml(locationOf(request.site.url)) : '';
+  const html =
+    `<!doctype html><html lang="${language}"><head><meta charset="utf-8">` +
+    '<meta name="viewport" content="width=device-width,initial-scale=1"><meta name="robots" content="noindex">' +
+    `${head}<title>${title}${name && ` · ${name}`}</title><style>${STYLE}</style></head><body>` +
+    (name && `<header dir="auto">${name}</header>`) +
+    `<main><svg viewBox="0 0 20 20" aria-hidden="true"><path d="${ICONS[icon]}"/></svg><h1>${title}</h1>${body}</main>` +
+    (home && `<footer><a href="${home}">${TEXTS[language].home}</a></footer>`) +
+    '</body></html>';
+  return reply(status, 'text/html; charset=utf-8', html, {
+    'Content-Security-Policy': contentPolicy(),
+    'Content-Language': language,
+    Vary: 'Accept-Language',
+  });
+}
+
+/** Why a visitor is not sent on. */
+export type Problem = 'missing' | 'scheduled' | 'deleted' | 'expired' | 'used_up' | 'failed';
+
+export function problemPage(request: VisitorRequest, status: number, problem: Problem): Reply {
+  const icon = problem === 'missing' || problem === 'scheduled' || problem === 'failed' ? problem : 'gone';
+  // The request's id finds the failure in the log.
+  const id = problem === 'failed' ? `<p><small>${escapeHtml(request.id)}</small></p>` : '';
+  return page(request, status, (texts) => ({
+    icon,
+    title: texts[`${icon}Title`],
+    body: `<p>${texts[problem]}</p>${id}`,
+  }));
+}
+
+/** What `/` shows for a service that has the `site` setting. */
+export function rootPage(request: VisitorRequest): Reply {
+  return page(request, 200, (texts) => ({ icon: 'onward', title: texts.rootTitle, body: `<p>${texts.root}</p>` }));
 }
 
 /** Shows where a link leads. `href` is the short link itself, so that going on counts as a visit. */
-export function previewPage(target: string, title: string | undefined, href: string): Reply {
-  const name = title ? `<p dir="auto">${escapeHtml(title)}</p>` : '';
-  return page(
-    200,
-    'onward',
-    'This link leads to',
-    `${name}<p class="target">${escapeHtml(target)}</p><a href="${escapeHtml(href)}">Continue</a>`,
-  );
+export function previewPage(request: VisitorRequest, target: string, href: string): Reply {
+  return page(request, 200, (texts) => ({
+    icon: 'onward',
+    title: texts.previewTitle,
+    body: `<p class="target">${escapeHtml(target)}</p><a href="${escapeHtml(href)}">${texts.onward}</a>`,
+  }));
 }
 
 /** Reveals nothing of the link. Its button posts to `action`. */
-export function confirmPage(action: string, limited: boolean, referer = ''): Reply {
-  const note = limited ? 'It can be opened only a limited number of times.' : 'Press the button to go on.';
-  return page(
-    200,
-    'onward',
-    'Open this link?',
-    `<p>${note}</p><form method="post" action="${escapeHtml(action)}"><input type="hidden" name="referer" value="${escapeHtml(referer)}"><button>Open link</button></form>`,
-  );
+export function confirmPage(request: VisitorRequest, action: string, limited: boolean, referer: string): Reply {
+  return page(request, 200, (texts) => ({
+    icon: 'onward',
+    title: texts.confirmTitle,
+    body:
+      `<p>${limited ? texts.limited : texts.confirm}</p><form method="post" action="${escapeHtml(action)}">` +
+      `<input type="hidden" name="referer" value="${escapeHtml(referer)}"><button>${texts.open}</button></form>`,
+  }));
 }
 
 /** The answer of a link with `mode: html`. */
-export function refreshPage(location: string): Reply {
+export function refreshPage(request: VisitorRequest, location: string): Reply {
   const url = escapeHtml(location);
-  return page(
-    200,
-    'onward',
-    'Redirecting',
-    `<a href="${url}">Continue</a>`,
-    `<meta http-equiv="refresh" content="0; url=${url}">`,
-  );
+  return page(request, 200, (texts) => ({
+    icon: 'onward',
+    title: texts.redirectingTitle,
+    body: `<a href="${url}">${texts.onward}</a>`,
+    head: `<meta http-equiv="refresh" content="0; url=${url}">`,
+  }));
 }

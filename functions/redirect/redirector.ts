@@ -1,16 +1,16 @@
 import { decodePath } from '../shared/escapes.js';
 import { matchRules } from '../shared/hosts/rules.js';
 import type { Reply } from '../shared/http/reply.js';
-import type { Request } from '../shared/http/request.js';
 import { API_ROUTES } from '../shared/http/routes.js';
 import { codesMeantBy } from '../shared/links/code.js';
 import { canonicalHost, locationOf } from '../shared/links/target.js';
 import type { Services } from '../shared/services.js';
 import { VisitRecorder } from '../shared/visits/record.js';
-import { NOT_FOUND, problem, redirectTo } from './answers.js';
+import { problem, redirectTo } from './answers.js';
 import { factsOf } from './facts.js';
 import { type Attempt, follow } from './follow.js';
 import { Memory } from './memory.js';
+import { rootPage, type VisitorRequest } from './pages.js';
 
 /** How long a visitor waits for one read or spend before being told to try again. */
 const PATIENCE_MS = 3000;
@@ -27,7 +27,7 @@ export class Redirector {
     this.recorder = new VisitRecorder(services);
   }
 
-  async answer(request: Request): Promise<Reply> {
+  async answer(request: VisitorRequest): Promise<Reply> {
     const { settings, now } = this.services;
     const host = canonicalHost(request.host);
     // When the rules must be read, the link is read beside them, so that the visitor waits for one round trip.
@@ -48,11 +48,14 @@ export class Redirector {
     }
 
     if (rules?.fallback) return redirectTo(locationOf(rules.fallback.target), rules.fallback.status);
-    if (request.path !== '/') return problem(request, 404, NOT_FOUND);
-    return redirectTo(settings.rootUrl ? locationOf(settings.rootUrl) : request.prefix + API_ROUTES.console.path, 302);
+    if (request.path !== '/') return problem(request, 'missing');
+    if (settings.rootUrl) return redirectTo(locationOf(settings.rootUrl), 302);
+    // With `publicCreate`, the console opens with the public's form.
+    if (settings.site && !settings.publicCreate) return rootPage(request);
+    return redirectTo(request.prefix + API_ROUTES.console.path, 302);
   }
 
-  private async findLink(request: Request): Promise<Attempt | undefined> {
+  private async findLink(request: VisitorRequest): Promise<Attempt | undefined> {
     const text = decodePath(request.path.slice(1));
     const bare = text.replace(/\+\/?$/, '');
     for (const code of codesMeantBy(bare)) {

@@ -71,6 +71,13 @@ const origin = z
     'must be * or an origin without a path, such as https://app.example.org',
   );
 
+const site = z
+  .strictObject({
+    name: z.string().trim().min(1, 'must not be empty').max(100, 'must be at most 100 characters').optional(),
+    url: z.string().trim().optional(),
+  })
+  .refine((entry) => entry.name ?? entry.url, 'needs a name or a url');
+
 function distinctNames(entries: { name: string }[]): boolean {
   return new Set(entries.map(({ name }) => name.toLowerCase())).size === entries.length;
 }
@@ -100,6 +107,7 @@ const settingsSchema = z.strictObject({
   duplicates: z.enum(['allow', 'reuse', 'reject'], 'must be allow, reuse or reject').default('allow'),
   publicCreate: z.boolean().default(false),
   throttle: z.strictObject({ redirects: throttle(2500, 1250), publicCreate: throttle(2, 20) }).prefault({}),
+  site: site.optional(),
   rootUrl: z.string().trim().optional(),
   domains: z.array(domain).refine(distinctNames, 'must not repeat a name').default([]),
   corsOrigins: z.array(origin).default(['*']),
@@ -118,6 +126,7 @@ export function parseSettings(input: unknown = {}): Settings {
     const settings = parseInput(settingsSchema, input, 'settings');
     const urls = {
       rootUrl: settings.rootUrl,
+      'site.url': settings.site?.url,
       'defaults.expiredUrl': settings.defaults.expiredUrl,
       'defaults.exhaustedUrl': settings.defaults.exhaustedUrl,
     };

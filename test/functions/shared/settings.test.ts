@@ -18,7 +18,8 @@ test('the defaults are the documented ones', () => {
 
 test('every setting is documented', () => {
   const page = readFileSync('docs/settings.md', 'utf8');
-  for (const name of [...Object.keys(parseSettings({})), 'rootUrl', 'alarmEmail']) expect(page).toContain(`\`${name}`);
+  for (const name of [...Object.keys(parseSettings({})), 'site', 'rootUrl', 'alarmEmail'])
+    expect(page).toContain(`\`${name}`);
 });
 
 test.each([
