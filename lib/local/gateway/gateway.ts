@@ -6,13 +6,13 @@ import { failure, type Reply } from '../../../functions/shared/http/reply.js';
 import { readRequest } from '../../../functions/shared/http/request.js';
 import type { HttpHandler } from '../../../functions/shared/http/serve.js';
 import { LIMITS } from '../../../functions/shared/limits.js';
+import { LAMBDA_PAYLOAD_BYTES, payloadBytes } from '../../../functions/shared/reply-size.js';
 import type { Admission } from './admission.js';
 import { type Incoming, proxyEvent } from './event.js';
 import { findRoute } from './router.js';
 
 const URL_LENGTH = 8192;
 const HEADER_BYTES = 10_240;
-const LAMBDA_PAYLOAD_BYTES = 6 * 1024 * 1024;
 const INTEGRATION_TIMEOUT_MS = 29_000;
 
 export interface Gateway {
@@ -73,9 +73,7 @@ export async function answer(gateway: Gateway, message: IncomingMessage): Promis
   const refusal = await gateway.admission.admit(match.route, event);
   const reply = refusal ? undefined : await withinTimeout(handler(event));
   if (reply) {
-    return Buffer.byteLength(reply.body) > LAMBDA_PAYLOAD_BYTES
-      ? failure(502, "The reply is over Lambda's 6 MB.")
-      : reply;
+    return payloadBytes(reply) > LAMBDA_PAYLOAD_BYTES ? failure(502, "The reply is over Lambda's 6 MB.") : reply;
   }
   const { status, message: text } = GATEWAY_ERRORS[refusal ?? 'INTEGRATION_TIMEOUT'];
   return failure(status, text, {
