@@ -73,8 +73,7 @@ export const linkStats = route(async (request, services) => {
     BountAt: isoTime(link.createdAt),
     MaxRequests: link.maxVisits ?? 0,
     ExhaustedURL: link.exhaustedUrl ?? '',
-    // A ttl is turned into a time at creation, and shows in ExpireOn.
-    TTL: 0,
+    TTL: link.ttl ?? 0,
     ExpireOn: isoOrNull(link.expiresAt) ?? NO_TIME,
     ExpiredURL: link.expiredUrl ?? '',
   });

@@ -2,7 +2,8 @@ import type { Caller, RuntimeSettings } from '../environment.js';
 import { InvalidInput } from '../errors.js';
 import { digest } from '../store/digest.js';
 import { checkCustomCode } from './code.js';
-import { DEFAULT_STATUS, type LinkOptions } from './link.js';
+import { type LinkOptions, mapUrls, OPTIONS } from './declaration.js';
+import { kindNamed } from './kinds.js';
 import { refuseLoop } from './loop.js';
 import type { CreateOptions, EditOptions } from './options.js';
 import { checkTarget, type TargetPolicy } from './target.js';
@@ -23,56 +24,30 @@ export interface Draft {
   readonly fingerprint: string;
 }
 
-function expiryOf(
-  ttl: number | null | undefined,
-  expiresAt: number | null | undefined,
-  from: number,
-): number | undefined {
-  const times = [ttl ? from + ttl * 1000 : undefined, expiresAt].filter((time) => typeof time === 'number');
-  return times.length > 0 ? Math.max(...times) : undefined;
+function expiryOf({ ttl, expiresAt }: Partial<LinkOptions>, from: number): number | undefined {
+  return ttl === undefined ? expiresAt : Math.max(from + ttl * 1000, expiresAt ?? 0);
 }
 
 /** The options that the input names, checked. One that it clears is present and undefined. A `ttl` counts from `now`. */
 export function namedOptions(input: EditOptions, policy: TargetPolicy, now: number): Partial<LinkOptions> {
-  const url = (field: 'redirect' | 'expired_url' | 'exhausted_url'): string | undefined => {
-    const given = input[field];
-    return typeof given === 'string' ? checkTarget(given, field, policy) : undefined;
+  const named: Partial<LinkOptions> = Object.fromEntries(
+    OPTIONS.filter(({ name }) => input[name] !== undefined).map(({ name, stored, kind }) => [
+      stored,
+      kindNamed(kind).store(input[name]),
+    ]),
+  );
+  // The two say one thing, so naming either replaces both.
+  const expiry = ('ttl' in named || 'expiresAt' in named) && {
+    ttl: named.ttl,
+    expiresAt: expiryOf(named, now),
   };
-  const named: Partial<LinkOptions> = {};
-  if (input.redirect !== undefined) named.target = url('redirect');
-  if (input.status !== undefined) named.status = input.status ?? DEFAULT_STATUS;
-  if (input.mode !== undefined) named.mode = input.mode === 'html' ? 'html' : undefined;
-  if (input.title !== undefined) named.title = input.title?.trim() || undefined;
-  if (input.tags !== undefined) named.tags = input.tags?.length ? [...new Set(input.tags)] : undefined;
-  if (input.active_from !== undefined) named.activeFrom = input.active_from ?? undefined;
-  if (input.ttl !== undefined || input.expires_at !== undefined)
-    named.expiresAt = expiryOf(input.ttl, input.expires_at, now);
-  if (input.expired_url !== undefined) named.expiredUrl = url('expired_url');
-  if (input.max_visits !== undefined) named.maxVisits = input.max_visits ?? undefined;
-  if (input.exhausted_url !== undefined) named.exhaustedUrl = url('exhausted_url');
-  if (input.confirm !== undefined) named.confirm = input.confirm || undefined;
-  if (input.forward_query !== undefined) named.forwardQuery = input.forward_query || undefined;
-  return named;
+  return mapUrls({ ...named, ...expiry }, (url, field) => checkTarget(url, field, policy));
 }
 
 /** Every option, with those that the input leaves out undefined, so that it can also replace a link's. */
 export function allOptions(input: EditOptions & { redirect: string }, policy: TargetPolicy, now: number): LinkOptions {
-  const cleared: Required<Omit<EditOptions, 'redirect'>> = {
-    status: null,
-    mode: null,
-    title: null,
-    tags: null,
-    active_from: null,
-    ttl: null,
-    expires_at: null,
-    expired_url: null,
-    max_visits: null,
-    exhausted_url: null,
-    confirm: null,
-    forward_query: null,
-  };
-  const given = Object.fromEntries(Object.entries(input).filter(([, value]) => value !== undefined));
-  return namedOptions({ ...cleared, ...given }, policy, now) as LinkOptions;
+  const whole = Object.fromEntries(OPTIONS.map(({ name }) => [name, input[name] ?? null]));
+  return namedOptions(whole, policy, now) as LinkOptions;
 }
 
 export function refuseEmptyLife({ activeFrom, expiresAt }: LinkOptions): void {
@@ -120,7 +95,8 @@ function duplicatesFor({ reuse }: CreateOptions, { duplicates, codes }: RuntimeS
 
 export function draftLink(given: CreateOptions, author: Author, settings: RuntimeSettings, now: number): Draft {
   const input = withDefaults(given, settings);
-  const options = allOptions(input, settings, now);
+  // The default's ttl sets the expiry, but is not the link's own.
+  const options = { ...allOptions(input, settings, now), ttl: given.ttl ?? undefined };
   refuseEmptyLife(options);
   const code = input.short ?? undefined;
   if (code !== undefined) {

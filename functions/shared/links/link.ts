@@ -1,24 +1,7 @@
 import type { Caller } from '../environment.js';
+import type { LinkOptions } from './declaration.js';
 
-export type RedirectStatus = 301 | 302 | 303 | 307 | 308;
-
-export const DEFAULT_STATUS: RedirectStatus = 301;
-
-/** What a link's owner chooses. Times are epoch milliseconds, and an option that is off is absent. */
-export interface LinkOptions {
-  target: string;
-  status: RedirectStatus;
-  mode?: 'html';
-  title?: string;
-  tags?: string[];
-  activeFrom?: number;
-  expiresAt?: number;
-  expiredUrl?: string;
-  maxVisits?: number;
-  exhaustedUrl?: string;
-  confirm?: true;
-  forwardQuery?: true;
-}
+export { DEFAULT_STATUS, isGuarded, type LinkOptions, type RedirectStatus } from './declaration.js';
 
 /** The visits that an import brought with it. */
 export interface Opening {
@@ -66,11 +49,6 @@ export function stateOf(link: Link, now: number): LinkState {
   if (link.activeFrom !== undefined && now < link.activeFrom) return 'scheduled';
   if (link.maxVisits !== undefined && link.spent >= link.maxVisits) return 'used_up';
   return 'active';
-}
-
-/** Only a visit may reveal such a link's target. */
-export function isGuarded(link: Link): boolean {
-  return link.maxVisits !== undefined || link.confirm === true;
 }
 
 export function mayManage(caller: Caller, link: Link): boolean {

@@ -1,8 +1,8 @@
 import { InvalidInput } from '../errors.js';
 import { decodePath } from '../escapes.js';
 import { codesMeantBy } from './code.js';
+import { type LinkOptions, urlsOf } from './declaration.js';
 import type { Author } from './draft.js';
-import type { LinkOptions } from './link.js';
 import { canonicalHost, locationOf } from './target.js';
 
 function leadsTo(url: string, code: string, baseUrls: readonly string[]): boolean {
@@ -18,8 +18,7 @@ function leadsTo(url: string, code: string, baseUrls: readonly string[]): boolea
 
 /** The field, if any, that would send the link's visitors back to the link. */
 export function loopingField(options: Partial<LinkOptions>, code: string, { baseUrls }: Author): string | undefined {
-  const urls = { redirect: options.target, expired_url: options.expiredUrl, exhausted_url: options.exhaustedUrl };
-  return Object.entries(urls).find(([, url]) => url !== undefined && leadsTo(url, code, baseUrls))?.[0];
+  return urlsOf(options).find(([, url]) => leadsTo(url, code, baseUrls))?.[0];
 }
 
 export function refuseLoop(options: Partial<LinkOptions>, code: string, author: Author): void {

@@ -1,7 +1,9 @@
 import { BYTE_ORDER_MARK, type Cell, csvLines } from '../csv.js';
+import { OPTIONS } from '../links/declaration.js';
 import type { LinkRecord } from './records.js';
 
-const COLUMNS = [
+/** Programs read these by their places. */
+const FIRST_COLUMNS = [
   'short',
   'redirect',
   'short_url',
@@ -22,6 +24,9 @@ const COLUMNS = [
   'owner',
   'updated_at',
 ] as const;
+
+/** Any other option follows them. A `ttl` has no column, since it would overrule a changed `expires_at`. */
+const COLUMNS = [...new Set([...FIRST_COLUMNS, ...OPTIONS.map(({ name }) => name).filter((name) => name !== 'ttl')])];
 
 export function tagsCell(tags: readonly string[]): string {
   return tags.some((tag) => /[|,]|^\[/.test(tag)) ? JSON.stringify(tags) : tags.join('|');

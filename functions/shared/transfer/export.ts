@@ -6,7 +6,7 @@ import type { HostRules } from '../hosts/rules.js';
 import { HOST_KEY_PREFIX } from '../hosts/table.js';
 import { hostView } from '../hosts/view.js';
 import type { Link } from '../links/link.js';
-import { linkFields } from '../links/view.js';
+import { backupFields } from '../links/view.js';
 import type { Services } from '../services.js';
 import { type History, splitByMonth } from '../statistics/counts.js';
 import { readOpening } from '../statistics/opening.js';
@@ -68,10 +68,9 @@ function linkRecords(
   { history, total }: Pick<Statistics, 'history' | 'total'>,
   withHistory: boolean,
 ): TransferRecord[] {
-  const fields = Object.fromEntries(Object.entries(linkFields(link)).filter(([, value]) => value !== null));
   const record = {
     type: 'link',
-    ...fields,
+    ...backupFields(link),
     visits: total,
     generated: link.generated,
     fingerprint: link.fingerprint,

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { OPTIONS } from '../links/declaration.js';
 import type { Link, LinkOptions } from '../links/link.js';
 import { latestMonth } from '../statistics/months.js';
 import type { Store } from '../store/store.js';
@@ -54,6 +55,12 @@ function countsAfter(link: Link, { fields }: Prepared, plan: CountsPlan): Partia
   return { ...spending, opening: { ...link.opening, total: total + plan.by, spent: brought + spent - link.spent } };
 }
 
+/** The record's options, with what a CSV cannot tell filled in from the link. */
+function optionsOver(link: Link, { options }: Prepared): LinkOptions {
+  const sameExpiry = link.expiresAt === options.expiresAt;
+  return { ...options, ttl: sameExpiry ? (link.ttl ?? options.ttl) : options.ttl };
+}
+
 /** The options are the record's. The owner, the date and the counts stay unless it names them. */
 export function overwriteWith(link: Link, prepared: Prepared, plan: CountsPlan): Partial<Link> {
   const { owner, createdAt, spent, opening, origin, ...fields } = prepared.fields;
@@ -61,6 +68,7 @@ export function overwriteWith(link: Link, prepared: Prepared, plan: CountsPlan):
   const sameOwner = record.owner !== undefined || owner === link.owner;
   return {
     ...fields,
+    ...optionsOver(link, prepared),
     owner: record.owner ?? link.owner,
     createdAt: record.created_at ?? link.createdAt,
     fingerprint: sameOwner ? fields.fingerprint : undefined,
@@ -68,8 +76,11 @@ export function overwriteWith(link: Link, prepared: Prepared, plan: CountsPlan):
   };
 }
 
-export function hasSameOptions(link: Link, { options, record }: Prepared): boolean {
-  const names = Object.keys(options) as (keyof LinkOptions)[];
+export function hasSameOptions(link: Link, prepared: Prepared): boolean {
+  const { record } = prepared;
+  const options = optionsOver(link, prepared);
+  // The expiry is what counts: a link may have been stored without the ttl that gave it.
+  const names = OPTIONS.map(({ stored }) => stored).filter((name) => name !== 'ttl');
   return (
     names.every((name) => isDeepStrictEqual(link[name], options[name])) &&
     link.deletedAt === record.deleted_at &&

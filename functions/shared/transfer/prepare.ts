@@ -19,13 +19,22 @@ export interface Prepared {
   readonly items: readonly OpeningItem[];
 }
 
+/** Stored digests were made with a record's first fields in this order, whatever order the options are declared in. */
+const DIGEST_ORDER = Object.fromEntries(
+  'type short status mode title tags ttl expires_at active_from max_visits confirm expired_url exhausted_url forward_query'
+    .split(' ')
+    .map((name) => [name, undefined]),
+);
+
 /** The `defaults` setting is not applied: an imported link keeps the life that it had. */
 export function prepareLink(record: ParsedLink, caller: Caller, settings: RuntimeSettings, now: number): Prepared {
-  const importId = digest(record);
+  const importId = digest({ ...DIGEST_ORDER, ...record });
   const createdAt = record.created_at ?? now;
   const deleted = record.deleted_at !== undefined;
   // A deleted link sends nobody anywhere, and refusing it would set its code free.
   const options = allOptions(record, deleted ? { ...settings, blockedHosts: [] } : settings, createdAt);
+  // A backup's ttl has given its time already, counted from a moment that is not recorded.
+  if (record.origin !== undefined) options.expiresAt = record.expires_at ?? options.expiresAt;
   if ((options.expiresAt ?? 0) >= Date.UTC(10_000, 0)) throw new InvalidInput('ttl', 'ends after the year 9999');
   const owner = record.owner ?? caller.name;
   const spent = record.spent_visits ?? 0;

@@ -1,24 +1,36 @@
+import { LINK_OPTIONS, OPTIONS, type OptionName } from '../../../functions/shared/links/declaration.js';
 import type { LinkView } from '../../../functions/shared/links/view.js';
 import { columns, figure } from './format.js';
 
+type Line = [label: string, value: string | false | null];
+
+/** Options that are told in another place or together with another fact. */
+function toldApart(link: LinkView): Partial<Record<OptionName, Line[]>> {
+  const limit = link.max_visits !== null && `${figure(link.spent_visits)} of ${figure(link.max_visits)} used`;
+  return {
+    redirect: [],
+    status: [['Redirect', link.mode === 'html' ? 'by an HTML page' : String(link.status)]],
+    mode: [],
+    max_visits: [[LINK_OPTIONS.max_visits.label, limit]],
+  };
+}
+
+function optionLines(link: LinkView): Line[] {
+  const apart = toldApart(link);
+  return OPTIONS.flatMap(({ name, label }): Line[] => {
+    const value = name === 'ttl' ? null : link[name];
+    return apart[name] ?? [[label, value === true ? 'yes' : [value || []].flat().join(', ')]];
+  });
+}
+
 /** One line for each thing that is set. */
 export function linkLines(link: LinkView): string[] {
-  const limit = link.max_visits !== null && `${figure(link.spent_visits)} of ${figure(link.max_visits)} used`;
-  const fields: [string, string | false | null][] = [
+  const fields: Line[] = [
     ['Short URL', link.short_url],
     ['Target', link.redirect],
     ['State', link.state],
     ['Visits', figure(link.total)],
-    ['Title', link.title],
-    ['Tags', link.tags.join(', ')],
-    ['Redirect', link.mode === 'html' ? 'by an HTML page' : String(link.status)],
-    ['Confirm', link.confirm && 'yes'],
-    ['Forward query', link.forward_query && 'yes'],
-    ['Active from', link.active_from],
-    ['Expires', link.expires_at],
-    ['When expired', link.expired_url],
-    ['Visit limit', limit],
-    ['When used up', link.exhausted_url],
+    ...optionLines(link),
     ['Owner', link.owner],
     ['Created', link.created_at],
     ['Updated', link.updated_at !== link.created_at && link.updated_at],
