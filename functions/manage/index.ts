@@ -16,6 +16,7 @@ export function createHandler(services: Services): HttpHandler {
     getLink: links.show,
     editLink: links.edit,
     deleteLink: links.remove,
+    restoreLink: links.restore,
     qr: links.qr,
     listHosts: hosts.list,
     getHost: hosts.show,

@@ -6,7 +6,7 @@ import type { ApiRequest } from '../shared/http/serve.js';
 import { authorOf, shortUrl } from '../shared/http/site.js';
 import type { Link } from '../shared/links/link.js';
 import { listLinks } from '../shared/links/list.js';
-import { deleteLink, editLink, findOwnLink } from '../shared/links/manage.js';
+import { deleteLink, editLink, findOwnLink, restoreLink } from '../shared/links/manage.js';
 import { editSchema } from '../shared/links/options.js';
 import { QR_OPTIONS, qrText } from '../shared/links/qr.js';
 import { type LinkView, linkView } from '../shared/links/view.js';
@@ -47,6 +47,11 @@ export async function edit(request: ApiRequest, services: Services): Promise<Rep
 export async function remove(request: ApiRequest, services: Services): Promise<Reply> {
   const link = await deleteLink(services, request.caller, request.params.code ?? '');
   return answerWith(request, services, 'Link deleted successfully.', link);
+}
+
+export async function restore(request: ApiRequest, services: Services): Promise<Reply> {
+  const link = await restoreLink(services, authorOf(request, services.settings), request.params.code ?? '');
+  return answerWith(request, services, 'Link restored successfully.', link);
 }
 
 export async function qr(request: ApiRequest, { store, settings }: Services): Promise<Reply> {

@@ -88,6 +88,7 @@ export const OPERATIONS = {
   getLink: { summary: 'Read a link', result: linkViewSchema },
   editLink: { summary: 'Change the options named; null clears one', body: editSchema, result: linkViewSchema },
   deleteLink: { summary: 'Delete a link and keep its statistics', result: linkViewSchema },
+  restoreLink: { summary: 'Bring a deleted link back as it was', result: linkViewSchema },
   qr: { summary: "Draw a link's QR code", query: qrQuerySchema, result: 'image/svg+xml' },
   listHosts: { summary: "List every host's rules", result: z.array(host) },
   getHost: { summary: "Read a host's rules", result: host },

@@ -12,6 +12,7 @@ import { addExport } from './commands/export.js';
 import { addImport } from './commands/import.js';
 import { addList } from './commands/list.js';
 import { addQr } from './commands/qr.js';
+import { addRestore } from './commands/restore.js';
 import { addServe } from './commands/serve.js';
 import { addShow } from './commands/show.js';
 import { addStats } from './commands/stats.js';
@@ -25,6 +26,7 @@ const API_COMMANDS = [
   addShow,
   addEdit,
   addDelete,
+  addRestore,
   addStats,
   addQr,
   addImport,

@@ -41,6 +41,7 @@ export const API_ROUTES = {
   getLink: route('GET', '/handle/links/{code}', 'manage', 'key'),
   editLink: route('PATCH', '/handle/links/{code}', 'manage', 'key'),
   deleteLink: route('DELETE', '/handle/links/{code}', 'manage', 'key'),
+  restoreLink: route('POST', '/handle/links/{code}/restore', 'manage', 'key'),
   qr: route('GET', '/handle/links/{code}/qr', 'manage', 'key'),
   listHosts: route('GET', '/handle/hosts', 'manage', 'admin'),
   getHost: route('GET', '/handle/hosts/{host}', 'manage', 'admin'),

@@ -33,7 +33,7 @@ export async function editLink(
   return changeLink(store, code, (link) => {
     ownedBy(author.caller, link, code);
     if (link.deletedAt !== undefined) {
-      throw new Refusal(410, `The link ${code} is deleted. Create it again with overwrite to bring it back.`);
+      throw new Refusal(410, `The link ${code} is deleted. Restore it first, or create it again with overwrite.`);
     }
     if (Object.keys(named).length === 0) return {};
     if ('activeFrom' in named || 'expiresAt' in named) refuseEmptyLife({ ...link, ...named });
@@ -46,5 +46,13 @@ export function deleteLink({ store, now }: Services, caller: Caller, code: strin
   return changeLink(store, code, (link) => {
     ownedBy(caller, link, code);
     return link.deletedAt === undefined ? { deletedAt: now(), updatedAt: now(), fingerprint: undefined } : {};
+  });
+}
+
+/** Undoes a delete. A link that is not deleted stays as it is, so the call can be repeated. */
+export function restoreLink({ store, now }: Services, author: Author, code: string): Promise<Link> {
+  return changeLink(store, code, (link) => {
+    ownedBy(author.caller, link, code);
+    return link.deletedAt === undefined ? {} : { deletedAt: undefined, updatedAt: now() };
   });
 }
