@@ -30,7 +30,7 @@ async function bundle(options: BuildOptions): Promise<void> {
   for (const { path, contents } of outputFiles) writeWhole(path, contents);
 }
 
-/** How a Lambda is bundled: one CommonJS file with the SDK inside. */
+/** How a Lambda is bundled: one CommonJS file with all that it imports. */
 export const LAMBDA_OPTIONS = {
   format: 'cjs',
   minify: true,
@@ -57,7 +57,6 @@ async function bundleFunctions(): Promise<void> {
       ...LAMBDA_OPTIONS,
       entryPoints: [entry('redirect')],
       plugins: [patternEngineBeside],
-      alias: { '@aws-sdk/credential-provider-node': './scripts/lambda-credentials.ts' },
       supported: { 'dynamic-import': false },
     }),
     bundle({ ...LAMBDA_OPTIONS, entryPoints: [{ in: 're2js', out: 'functions/redirect/re2js' }] }),

@@ -1,9 +1,11 @@
+import { entryPoint } from '../shared/entry-point.js';
 import { corsHeaders } from '../shared/http/cors.js';
 import { refusalFor } from '../shared/http/failure.js';
 import type { Reply } from '../shared/http/reply.js';
 import { readRequest } from '../shared/http/request.js';
 import type { HttpHandler } from '../shared/http/serve.js';
-import { lambdaHandler, type Services } from '../shared/services.js';
+import type { Services } from '../shared/services.js';
+import { LightClient } from '../shared/store/light-client.js';
 import { fault, withLinkInBody } from './answers.js';
 import { answerApiPath, answerWellKnown } from './fixed-paths.js';
 import type { VisitorRequest } from './pages.js';
@@ -29,4 +31,4 @@ export function createHandler(services: Services): HttpHandler {
   };
 }
 
-export const handler = lambdaHandler(createHandler);
+export const handler = entryPoint(LightClient, createHandler);

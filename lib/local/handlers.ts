@@ -8,14 +8,18 @@ import type { FunctionName } from '../../functions/shared/functions.js';
 import type { Reply } from '../../functions/shared/http/reply.js';
 import type { HttpHandler } from '../../functions/shared/http/serve.js';
 import type { Services } from '../../functions/shared/services.js';
+import type { Store } from '../../functions/shared/store/store.js';
 import { createHandler as stats } from '../../functions/stats/index.js';
 import { cleanupContext } from './monthly-job.js';
 
-/** One instance of each function that the gateway routes to. */
-export function httpHandlers(services: Services): Record<Exclude<FunctionName, 'authorizer' | 'totals'>, HttpHandler> {
+/** One instance of each function that the gateway routes to. As on AWS, the redirect has a client of its own. */
+export function httpHandlers(
+  services: Services,
+  redirectStore: Store,
+): Record<Exclude<FunctionName, 'authorizer' | 'totals'>, HttpHandler> {
   const clean = cleanup(services);
   return {
-    redirect: redirect(services),
+    redirect: redirect({ ...services, store: redirectStore }),
     create: create(services),
     stats: stats(services),
     manage: manage(services),

@@ -3,8 +3,11 @@ import { fromEnvironment, toEnvironment } from '../../functions/shared/environme
 import type { Log } from '../../functions/shared/log.js';
 import type { Services } from '../../functions/shared/services.js';
 import type { Settings } from '../../functions/shared/settings.js';
+import { LightClient } from '../../functions/shared/store/light-client.js';
+import type { SdkClient } from '../../functions/shared/store/sdk-client.js';
 import { Store } from '../../functions/shared/store/store.js';
 import { createHandler as totalsHandler } from '../../functions/totals/index.js';
+import { localAddress, localClient } from './clients.js';
 import { lockDataFolder } from './data-folder.js';
 import { fillWithDemoData } from './demo.js';
 import { startEmbeddedStore } from './embedded-store.js';
@@ -15,7 +18,7 @@ import { loadKeys } from './keys.js';
 import { runMonthlyJobIfDue } from './monthly-job.js';
 import { Repeating } from './repeating.js';
 import { LocalStream } from './stream.js';
-import { createMissingTables, localClient, tableNames } from './tables.js';
+import { createMissingTables, tableNames } from './tables.js';
 
 const STREAM_WINDOW_MS = 5000;
 const SCHEDULE_LOOK_MS = 60_000;
@@ -69,11 +72,12 @@ async function assemble(options: LocalOptions, releases: Release[]): Promise<Omi
   );
   await createMissingTables(endpoint, tables);
 
-  const client = localClient(endpoint);
-  releases.push(() => client.destroy());
   const stream = new LocalStream(dataFolder);
-  stream.watch(client, tables);
-  const services: Services = { ...configuration, store: new Store(client, tables), log, now };
+  const storeOn = (client: SdkClient | LightClient): Store => {
+    releases.push(() => client.close());
+    return new Store(stream.watch(client, tables), tables);
+  };
+  const services: Services = { ...configuration, store: storeOn(localClient(endpoint)), log, now };
   if (options.demo) await fillWithDemoData(services, settings.apiKeys[0]?.name ?? 'admin');
 
   const totals = new Repeating(
@@ -90,7 +94,7 @@ async function assemble(options: LocalOptions, releases: Release[]): Promise<Omi
   if (options.demo) await totals.run();
 
   const gateway = {
-    handlers: httpHandlers(services),
+    handlers: httpHandlers(services, storeOn(new LightClient(localAddress(endpoint)))),
     admission: new Admission(settings, keys, now),
     corsOrigins: settings.corsOrigins,
     stage,

@@ -1,8 +1,8 @@
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { DynamoDBClient } from '@aws-sdk/client-dynamodb';
 import type { DynamoDBRecord, DynamoDBStreamEvent } from 'aws-lambda';
 import { chunks } from '../../functions/shared/concurrency.js';
+import type { TableClient } from '../../functions/shared/store/client.js';
 import type { Key, Store } from '../../functions/shared/store/store.js';
 import { TABLE_IDS, TABLES, type TableId, type TableNames } from '../../functions/shared/store/tables.js';
 import { pastPartition } from '../../functions/shared/visits/read.js';
@@ -38,27 +38,27 @@ export class LocalStream {
     this.replayNeeded = this.marked;
   }
 
-  watch(client: DynamoDBClient, names: TableNames): void {
+  /** The same client, with its writes noted. */
+  watch(client: TableClient, names: TableNames): TableClient {
     const streamed = new Map(TABLE_IDS.filter((id) => TABLES[id].stream).map((id) => [names[id], id]));
-    client.middlewareStack.add(
-      (next) => async (call) => {
-        const { TableName = '', Item, Key } = call.input as WriteInput;
+    return {
+      send: async (operation, input, signal) => {
+        const { TableName = '', Item, Key } = input as WriteInput;
         const table = streamed.get(TableName);
-        const key = Item ?? ('UpdateExpression' in call.input ? Key : undefined);
-        if (!table || !key) return next(call);
+        const key = operation === 'Update' ? Key : Item;
+        if (!table || !key) return client.send(operation, input, signal);
         this.mark();
         this.writing++;
         this.writesSinceLook++;
         try {
-          return await next(call);
+          return await client.send(operation, input, signal);
         } finally {
           // A write that failed may have happened all the same.
           this.writing--;
           this.add(table, key);
         }
       },
-      { step: 'initialize', priority: 'high' },
-    );
+    };
   }
 
   /** Whether to deliver at this look. A busy service waits longer, and spends its time on its visitors. */

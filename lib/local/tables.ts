@@ -7,21 +7,8 @@ import {
   type KeySchemaElement,
 } from '@aws-sdk/client-dynamodb';
 import { describeError } from '../../functions/shared/errors.js';
-import { CLIENT_OPTIONS } from '../../functions/shared/store/store.js';
 import { TABLE_IDS, TABLES, type TableDeclaration, type TableNames } from '../../functions/shared/store/tables.js';
-
-/** Everything is explicit, so that the SDK never looks for an AWS profile, region or metadata service. */
-export function localClient(endpoint: string): DynamoDBClient {
-  return new DynamoDBClient({
-    ...CLIENT_OPTIONS,
-    endpoint,
-    region: 'us-east-1',
-    credentials: { accessKeyId: 'local', secretAccessKey: 'local' },
-    defaultsMode: 'legacy',
-    useFipsEndpoint: false,
-    useDualstackEndpoint: false,
-  });
-}
+import { localConfig } from './clients.js';
 
 export function tableNames(prefix = 'shortstack'): TableNames {
   return { redirects: `${prefix}-redirects`, visits: `${prefix}-visits`, statistics: `${prefix}-statistics` };
@@ -70,7 +57,7 @@ async function ensureTable(client: DynamoDBClient, name: string, table: TableDec
 }
 
 export async function createMissingTables(endpoint: string, names: TableNames): Promise<void> {
-  const client = localClient(endpoint);
+  const client = new DynamoDBClient(localConfig(endpoint));
   try {
     await Promise.all(TABLE_IDS.map((id) => ensureTable(client, names[id], TABLES[id])));
   } catch (error) {

@@ -7,7 +7,8 @@ import { Store } from '../../functions/shared/store/store.js';
 import type { TableNames } from '../../functions/shared/store/tables.js';
 import { scanVisitKeys } from '../../functions/shared/visits/read.js';
 import { SETTLING_MS } from '../../functions/shared/visits/visit.js';
-import { localClient, tableNames } from '../../lib/local/tables.js';
+import { localClient } from '../../lib/local/clients.js';
+import { tableNames } from '../../lib/local/tables.js';
 import type { Service } from '../support/service.js';
 import { audit, auditStoredVisits, finishCleanup } from './support/audit.js';
 import { Ledger } from './support/ledger.js';
@@ -20,16 +21,16 @@ import { Traffic } from './support/traffic.js';
 async function doomedCleanup({ services }: Service, endpoint: string, tables: TableNames, calls: number) {
   const client = localClient(endpoint);
   let left = calls;
-  client.middlewareStack.add((next) => (call) => {
-    if (left-- > 0) return next(call);
+  const send = async (operation, input, signal) => {
+    if (left-- > 0) return client.send(operation, input, signal);
     throw Object.assign(new Error('Killed'), { $metadata: { httpStatusCode: 400 } });
-  });
+  };
   try {
-    await cleanUp({ ...services, store: new Store(client, tables) }, () => false);
+    await cleanUp({ ...services, store: new Store({ send }, tables) }, () => false);
   } catch (error) {
     if (!(error instanceof Unavailable)) throw error;
   } finally {
-    client.destroy();
+    client.close();
   }
 }
 

@@ -1,10 +1,11 @@
-import { DynamoDBDocumentClient } from '@aws-sdk/lib-dynamodb';
 import { afterEach, expect, test, vi } from 'vitest';
 import { createHandler } from '../../functions/redirect/index.js';
 import type { HttpHandler } from '../../functions/shared/http/serve.js';
 import type { Link } from '../../functions/shared/links/link.js';
 import { getLink } from '../../functions/shared/links/table.js';
 import { currentTotal } from '../../functions/shared/statistics/read.js';
+import { Store } from '../../functions/shared/store/store.js';
+import { tableNames } from '../../lib/local/tables.js';
 import { type Service, serviceForTest } from '../support/service.js';
 import { clickEvent } from './support/event.js';
 import { ThrottledPartitions } from './support/partitions.js';
@@ -15,10 +16,7 @@ vi.mock('node:timers/promises', () => ({
   setTimeout: (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds)),
 }));
 
-afterEach(() => {
-  vi.useRealTimers();
-  vi.restoreAllMocks();
-});
+afterEach(() => vi.useRealTimers());
 
 const START = Date.parse('2031-03-10T12:00:00Z');
 const PEAK = 10_000;
@@ -36,11 +34,13 @@ interface Crowd {
 async function send({ services }: Service, code: string, { instances, rates }: Crowd) {
   let time = START;
   const partitions = new ThrottledPartitions(services.store, () => time);
-  vi.spyOn(DynamoDBDocumentClient, 'from').mockReturnValue(partitions as unknown as DynamoDBDocumentClient);
+  const store = new Store(partitions, tableNames());
   const dice = new Dice('viral');
   const { random } = Math;
   Math.random = () => dice.fraction();
-  const idle: HttpHandler[] = Array.from({ length: instances }, () => createHandler({ ...services, now: () => time }));
+  const idle: HttpHandler[] = Array.from({ length: instances }, () =>
+    createHandler({ ...services, store, now: () => time }),
+  );
   const event = clickEvent(code);
   const redirected = rates.map(() => 0);
 

@@ -1,14 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { statusOf } from '../aws/pool.js';
+import type { Abort } from '../aws/signed-client.js';
 import { Unavailable } from '../errors.js';
 
 const THROTTLES = new Set(['ProvisionedThroughputExceededException', 'ThrottlingException', 'RequestLimitExceeded']);
 const MAX_FAULTS = 6;
-
-/** The SDK takes this plain form of an `AbortSignal` too, which costs a redirect less than the real one. */
-export interface Abort {
-  aborted: boolean;
-  onabort: ((event: unknown) => unknown) | null;
-}
 
 /** Waits a random time that grows with the attempt, up to half a second. */
 export function backOff(attempt: number): Promise<void> {
@@ -16,9 +12,9 @@ export function backOff(attempt: number): Promise<void> {
 }
 
 function kindOf(error: unknown): 'throttle' | 'final' | 'fault' {
-  const { name = '', $metadata } = error as { name?: string; $metadata?: { httpStatusCode?: number } };
+  const { name } = error as Error;
   if (THROTTLES.has(name)) return 'throttle';
-  const status = $metadata?.httpStatusCode ?? 500;
+  const status = statusOf(error) ?? 500;
   return name === 'ConditionalCheckFailedException' || (status >= 400 && status < 500) ? 'final' : 'fault';
 }
 

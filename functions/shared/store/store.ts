@@ -1,25 +1,9 @@
-import type { DynamoDBClient } from '@aws-sdk/client-dynamodb';
-import {
-  BatchGetCommand,
-  BatchWriteCommand,
-  DeleteCommand,
-  DynamoDBDocumentClient,
-  GetCommand,
-  PutCommand,
-  QueryCommand,
-  type QueryCommandInput,
-  ScanCommand,
-  type ScanCommandInput,
-  UpdateCommand,
-  type UpdateCommandInput,
-} from '@aws-sdk/lib-dynamodb';
+import type { Abort } from '../aws/signed-client.js';
 import { chunks, deadlineIn, mapConcurrently } from '../concurrency.js';
 import { Unavailable } from '../errors.js';
-import { type Abort, backOff, withRetries } from './retry.js';
+import type { Input, Operation, Output, TableClient } from './client.js';
+import { backOff, withRetries } from './retry.js';
 import { FORMAT_VERSION, type TableId, type TableNames } from './tables.js';
-
-/** `withRetries` does the retrying. */
-export const CLIENT_OPTIONS = { maxAttempts: 1 } as const;
 
 const DEFAULT_PATIENCE_MS = 5000;
 
@@ -31,7 +15,7 @@ export interface Condition {
   readonly ExpressionAttributeValues?: Record<string, unknown>;
 }
 
-export type Query = Omit<QueryCommandInput, 'TableName'>;
+export type Query = Omit<Input<'Query'>, 'TableName'>;
 
 export interface Page<T> {
   readonly items: T[];
@@ -55,15 +39,11 @@ export function ifUnchanged(attribute: string, read: string | number | undefined
  * any write may have been sent twice, so `false` can be the echo of one's own success.
  */
 export class Store {
-  private readonly documents: DynamoDBDocumentClient;
-
   constructor(
-    private readonly client: DynamoDBClient,
+    private readonly client: TableClient,
     private readonly tables: TableNames,
     private readonly patienceMs: number = DEFAULT_PATIENCE_MS,
-  ) {
-    this.documents = DynamoDBDocumentClient.from(client, { marshallOptions: { removeUndefinedValues: true } });
-  }
+  ) {}
 
   /** The same store, with another limit on the time that one call may take, retries included. */
   withPatience(patienceMs: number): Store {
@@ -72,7 +52,13 @@ export class Store {
 
   async get<T>(table: TableId, Key: Key): Promise<T | undefined> {
     const input = { TableName: this.tables[table], Key, ConsistentRead: true };
-    const { Item } = await this.call((abortSignal) => this.documents.send(new GetCommand(input), { abortSignal }));
+    const { Item } = await this.call('Get', input);
+    return Item as T | undefined;
+  }
+
+  /** Like `get` at half the price, but it may miss a change made in the last second. */
+  async glance<T>(table: TableId, Key: Key): Promise<T | undefined> {
+    const { Item } = await this.call('Get', { TableName: this.tables[table], Key });
     return Item as T | undefined;
   }
 
@@ -81,8 +67,8 @@ export class Store {
     const name = this.tables[table];
     const found: T[] = [];
     await this.inBatches(keys, 100, async (Keys, abortSignal) => {
-      const command = new BatchGetCommand({ RequestItems: { [name]: { Keys, ConsistentRead: true } } });
-      const { Responses, UnprocessedKeys } = await this.documents.send(command, { abortSignal });
+      const input = { RequestItems: { [name]: { Keys, ConsistentRead: true } } };
+      const { Responses, UnprocessedKeys } = await this.client.send('BatchGet', input, abortSignal);
       if (!abortSignal.aborted) found.push(...((Responses?.[name] ?? []) as T[]));
       return (UnprocessedKeys?.[name]?.Keys ?? []) as Key[];
     });
@@ -91,17 +77,17 @@ export class Store {
 
   put(table: TableId, item: object, condition?: Condition, onThrottle?: () => void): Promise<boolean> {
     const input = { TableName: this.tables[table], Item: { ...item, v: FORMAT_VERSION }, ...condition };
-    return this.write((abortSignal) => this.documents.send(new PutCommand(input), { abortSignal }), onThrottle);
+    return this.write('Put', input, onThrottle);
   }
 
   update(table: TableId, Key: Key, change: Condition & { UpdateExpression: string }): Promise<boolean> {
     const input = { TableName: this.tables[table], Key, ...change };
-    return this.write((abortSignal) => this.documents.send(new UpdateCommand(input), { abortSignal }));
+    return this.write('Update', input);
   }
 
   /** Adds one, or more if the write is repeated, so it can number things but never count them. */
   async increment(table: TableId, Key: Key, attribute: string): Promise<number> {
-    const input: UpdateCommandInput = {
+    const input: Input<'Update'> = {
       TableName: this.tables[table],
       Key,
       UpdateExpression: 'SET v = :version ADD #number :one',
@@ -109,31 +95,27 @@ export class Store {
       ExpressionAttributeValues: { ':version': FORMAT_VERSION, ':one': 1 },
       ReturnValues: 'UPDATED_NEW',
     };
-    const { Attributes } = await this.call((abortSignal) =>
-      this.documents.send(new UpdateCommand(input), { abortSignal }),
-    );
+    const { Attributes } = await this.call('Update', input);
     return Attributes?.[attribute] as number;
   }
 
   async delete(table: TableId, Key: Key): Promise<void> {
     const input = { TableName: this.tables[table], Key };
-    await this.call((abortSignal) => this.documents.send(new DeleteCommand(input), { abortSignal }));
+    await this.call('Delete', input);
   }
 
   async deleteMany(table: TableId, keys: readonly Key[]): Promise<void> {
     const name = this.tables[table];
     await this.inBatches(keys, 25, async (batch, abortSignal) => {
-      const command = new BatchWriteCommand({
-        RequestItems: { [name]: batch.map((Key) => ({ DeleteRequest: { Key } })) },
-      });
-      const { UnprocessedItems } = await this.documents.send(command, { abortSignal });
+      const input = { RequestItems: { [name]: batch.map((Key) => ({ DeleteRequest: { Key } })) } };
+      const { UnprocessedItems } = await this.client.send('BatchWrite', input, abortSignal);
       return (UnprocessedItems?.[name] ?? []).map(({ DeleteRequest }) => DeleteRequest?.Key as Key);
     });
   }
 
   async query<T>(table: TableId, query: Query): Promise<Page<T>> {
     const input = { TableName: this.tables[table], ConsistentRead: !query.IndexName, ...query };
-    const page = await this.call((abortSignal) => this.documents.send(new QueryCommand(input), { abortSignal }));
+    const page = await this.call('Query', input);
     return { items: (page.Items ?? []) as T[], next: page.LastEvaluatedKey };
   }
 
@@ -152,19 +134,19 @@ export class Store {
     return items;
   }
 
-  async scan<T>(table: TableId, scan: Omit<ScanCommandInput, 'TableName'>): Promise<Page<T>> {
+  async scan<T>(table: TableId, scan: Omit<Input<'Scan'>, 'TableName'>): Promise<Page<T>> {
     const input = { TableName: this.tables[table], ConsistentRead: true, ...scan };
-    const page = await this.call((abortSignal) => this.documents.send(new ScanCommand(input), { abortSignal }));
+    const page = await this.call('Scan', input);
     return { items: (page.Items ?? []) as T[], next: page.LastEvaluatedKey };
   }
 
-  private call<T>(send: (signal: Abort) => Promise<T>): Promise<T> {
-    return withRetries(this.patienceMs, send);
+  private call<O extends Operation>(operation: O, input: Input<O>, onThrottle?: () => void): Promise<Output<O>> {
+    return withRetries(this.patienceMs, (signal) => this.client.send(operation, input, signal), onThrottle);
   }
 
-  private async write(send: (signal: Abort) => Promise<unknown>, onThrottle?: () => void): Promise<boolean> {
+  private async write<O extends Operation>(operation: O, input: Input<O>, onThrottle?: () => void): Promise<boolean> {
     try {
-      await withRetries(this.patienceMs, send, onThrottle);
+      await this.call(operation, input, onThrottle);
       return true;
     } catch (error) {
       if (error instanceof Error && error.name === 'ConditionalCheckFailedException') return false;
@@ -183,7 +165,7 @@ export class Store {
       let left = batch;
       for (let stalls = 0; ; ) {
         const sent = left;
-        left = await this.call((signal) => send(sent, signal));
+        left = await withRetries(this.patienceMs, (signal) => send(sent, signal));
         if (left.length === 0) return;
         if (overdue()) throw new Unavailable('DynamoDB kept leaving items unprocessed.');
         await backOff(left.length < sent.length ? 0 : ++stalls);

@@ -1,4 +1,3 @@
-import { BatchWriteCommand, DynamoDBDocumentClient } from '@aws-sdk/lib-dynamodb';
 import { chunks, mapConcurrently } from '../../../functions/shared/concurrency.js';
 import { createLink } from '../../../functions/shared/links/create.js';
 import { draftLink } from '../../../functions/shared/links/draft.js';
@@ -6,7 +5,7 @@ import type { Services } from '../../../functions/shared/services.js';
 import { FORMAT_VERSION, type TableNames } from '../../../functions/shared/store/tables.js';
 import { DAY_MS, monthStart } from '../../../functions/shared/time/zone.js';
 import { type Visit, visitSortKey } from '../../../functions/shared/visits/visit.js';
-import { localClient } from '../../../lib/local/tables.js';
+import { localClient } from '../../../lib/local/clients.js';
 import type { Rig } from './rig.js';
 
 const SOURCES = ['direct', 'social/facebook', 'search/google', 'link', 'social/twitter'];
@@ -56,10 +55,9 @@ export async function addVisits(
     ),
   );
   const client = localClient(rig.endpoint);
-  const documents = DynamoDBDocumentClient.from(client);
   await mapConcurrently(chunks(visits, 25), 8, (batch) => {
     const puts = batch.map((visit) => ({ PutRequest: { Item: { ...visit, v: FORMAT_VERSION } } }));
-    return documents.send(new BatchWriteCommand({ RequestItems: { [tables.visits]: puts } }));
+    return client.send('BatchWrite', { RequestItems: { [tables.visits]: puts } }, { aborted: false, onabort: null });
   });
-  client.destroy();
+  client.close();
 }

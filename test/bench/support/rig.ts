@@ -8,9 +8,10 @@ import type { Services } from '../../../functions/shared/services.js';
 import { parseSettings } from '../../../functions/shared/settings.js';
 import { Store } from '../../../functions/shared/store/store.js';
 import type { TableNames } from '../../../functions/shared/store/tables.js';
+import { localClient } from '../../../lib/local/clients.js';
 import { startEmbeddedStore } from '../../../lib/local/embedded-store.js';
 import { localKeyId } from '../../../lib/local/gateway/admission.js';
-import { createMissingTables, localClient, tableNames } from '../../../lib/local/tables.js';
+import { createMissingTables, tableNames } from '../../../lib/local/tables.js';
 import { DIST } from '../../../lib/package-root.js';
 import { LAMBDA_OPTIONS } from '../../../scripts/bundles.js';
 import { Instance, processFile } from './instance.js';
@@ -61,7 +62,7 @@ export class Rig {
   /** For work that is done in this process: filling tables, and counting under a virtual clock. */
   services(tables: TableNames, endpoint = this.endpoint, now = Date.now): Services {
     const client = localClient(endpoint);
-    this.atClose(() => client.destroy());
+    this.atClose(() => client.close());
     const store = new Store(client, tables, 60_000);
     return { ...fromEnvironment(variablesFor(tables)), store, log: () => undefined, now };
   }
@@ -87,6 +88,7 @@ export class Rig {
   instance(name: FunctionName | 'baseline', tables: TableNames, endpoint = this.endpoint, host?: string): Instance {
     const environment = {
       ...variablesFor(tables),
+      AWS_LAMBDA_FUNCTION_NAME: name,
       AWS_ENDPOINT_URL: endpoint,
       AWS_REGION: 'us-east-1',
       AWS_ACCESS_KEY_ID: 'local',

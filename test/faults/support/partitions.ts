@@ -1,12 +1,10 @@
-import { GetCommand, PutCommand, type UpdateCommand } from '@aws-sdk/lib-dynamodb';
+import type { Operation } from '../../../functions/shared/store/client.js';
 import { type Key, type Page, type Query, Store } from '../../../functions/shared/store/store.js';
 import type { TableId } from '../../../functions/shared/store/tables.js';
 import type { Visit } from '../../../functions/shared/visits/visit.js';
 
 const CALLS_A_SECOND = { read: 3000, write: 1000 };
 const LATENCY_MS = 5;
-
-type Command = GetCommand | PutCommand | UpdateCommand;
 
 /**
  * What the redirect function calls in place of DynamoDB, in virtual time: each partition key gets its allowance for
@@ -25,21 +23,21 @@ export class ThrottledPartitions {
     private readonly now: () => number,
   ) {}
 
-  async send(command: Command): Promise<object> {
+  async send(operation: Operation, input): Promise<object> {
     await new Promise((resolve) => setTimeout(resolve, LATENCY_MS));
-    const key = (command instanceof PutCommand ? command.input.Item : command.input.Key) as Key;
+    const key = (input.Item ?? input.Key) as Key;
     const { pk = '', sk = '' } = key;
-    this.charge(command instanceof GetCommand ? 'read' : 'write', pk);
+    this.charge(operation === 'Get' ? 'read' : 'write', pk);
 
-    if (command instanceof PutCommand) {
+    if (operation === 'Put') {
       this.visits.set(pk, (this.visits.get(pk) ?? new Map()).set(sk, key));
       return {};
     }
-    if (command instanceof GetCommand) {
+    if (operation === 'Get') {
       if (!this.items.has(pk)) this.items.set(pk, this.track(this.real.get('redirects', key)));
       return { Item: await this.items.get(pk) };
     }
-    const { TableName, Key, UpdateExpression = '', ...condition } = command.input;
+    const { TableName, Key, UpdateExpression = '', ...condition } = input;
     if (!(await this.track(this.real.update('redirects', key, { UpdateExpression, ...condition })))) {
       throw Object.assign(new Error('The condition failed.'), { name: 'ConditionalCheckFailedException' });
     }

@@ -1,0 +1,91 @@
+import { type IncomingMessage, type OutgoingHttpHeaders, type RequestOptions, request } from 'node:http';
+import { urlToHttpOptions } from 'node:url';
+import aws4 from 'aws4';
+import type { Address, AwsService } from './address.js';
+import { Pool } from './pool.js';
+
+const TARGETS: Record<AwsService, string> = { dynamodb: 'DynamoDB_20120810', sqs: 'AmazonSQS' };
+
+/** The SDK takes this plain form of an `AbortSignal` too, which costs a redirect less than the real one. */
+export interface Abort {
+  aborted: boolean;
+  onabort: ((event: unknown) => unknown) | null;
+}
+
+interface Answer {
+  readonly response: IncomingMessage;
+  readonly text: string;
+}
+
+/** With the name and status that the SDK's error would have, which is what decides about a retry. */
+function refusalOf({ response, text }: Answer): Error {
+  let fields: { __type?: string; message?: string; Message?: string } = {};
+  try {
+    fields = { ...JSON.parse(text) };
+  } catch {
+    // Something in front of the service answered, and the status is all there is to know.
+  }
+  const type = String(response.headers['x-amzn-errortype'] ?? fields.__type ?? 'Unknown');
+  return Object.assign(new Error(fields.message ?? fields.Message ?? `HTTP status ${response.statusCode}`), {
+    name: type.replace(/[:,].*/, '').replace(/.*#/, ''),
+    $metadata: { httpStatusCode: response.statusCode },
+  });
+}
+
+/** Calls a service that speaks AWS's JSON protocol, without the SDK, whose loading is most of a cold start. */
+export class SignedClient {
+  private readonly pool: Pool;
+  private readonly options: RequestOptions;
+
+  constructor(
+    private readonly service: AwsService,
+    private readonly address: Address,
+  ) {
+    this.pool = new Pool(address.endpoint);
+    const { protocol, hostname, port, path } = urlToHttpOptions(address.endpoint);
+    this.options = { protocol, hostname, port, path, method: 'POST', agent: this.pool.agent };
+    // The first signature derives the day's key, which is better done while the function loads.
+    this.headersFor('', '{}');
+  }
+
+  /** One attempt. */
+  call<Output>(operation: string, input: object, signal: Abort): Promise<Output> {
+    return this.pool.use(async () => {
+      const body = JSON.stringify(input);
+      const answer = await this.post(this.headersFor(operation, body), body, signal);
+      if (answer.response.statusCode !== 200) throw refusalOf(answer);
+      return JSON.parse(answer.text || '{}') as Output;
+    });
+  }
+
+  close(): void {
+    this.pool.agent.destroy();
+  }
+
+  private headersFor(operation: string, body: string): OutgoingHttpHeaders | undefined {
+    const { service, address } = this;
+    const { endpoint, region, credentials } = address;
+    const headers = {
+      'Content-Type': 'application/x-amz-json-1.0',
+      'X-Amz-Target': `${TARGETS[service]}.${operation}`,
+    };
+    const unsigned = { service, region, method: 'POST', host: endpoint.host, path: endpoint.pathname, headers, body };
+    return aws4.sign(unsigned, credentials).headers;
+  }
+
+  private post(headers: OutgoingHttpHeaders | undefined, body: string, signal: Abort): Promise<Answer> {
+    return new Promise((resolve, reject) => {
+      const outgoing = request({ ...this.options, headers }, (response) => {
+        const parts: Buffer[] = [];
+        response.on('data', (part: Buffer) => parts.push(part));
+        response.on('end', () => resolve({ response, text: Buffer.concat(parts).toString() }));
+        response.on('error', reject);
+      });
+      signal.onabort = () => {
+        reject(new Error('The call was given up.'));
+        outgoing.destroy();
+      };
+      outgoing.on('error', reject).end(body);
+    });
+  }
+}
