@@ -1,9 +1,6 @@
 import type { APIGatewayAuthorizerResult, APIGatewayRequestAuthorizerEvent } from 'aws-lambda';
 
-function presentedKey(event: APIGatewayRequestAuthorizerEvent): string | undefined {
-  const headers = new Map(
-    Object.entries(event.headers ?? {}).map(([name, value]) => [name.toLowerCase(), value?.trim()]),
-  );
+function presentedKey(headers: ReadonlyMap<string, string | undefined>): string | undefined {
   const direct = headers.get('x-api-key');
   if (direct) return direct;
   const [, scheme = '', credentials = ''] = /^(bearer|basic) +(.+)$/i.exec(headers.get('authorization') ?? '') ?? [];
@@ -16,9 +13,13 @@ function presentedKey(event: APIGatewayRequestAuthorizerEvent): string | undefin
  * also require an API key.
  */
 export async function handler(event: APIGatewayRequestAuthorizerEvent): Promise<APIGatewayAuthorizerResult> {
-  const key = presentedKey(event);
-  // The gateway turns exactly this message into a 401.
-  if (!key) throw new Error('Unauthorized');
+  const headers = new Map(
+    Object.entries(event.headers ?? {}).map(([name, value]) => [name.toLowerCase(), value?.trim()]),
+  );
+  const key = presentedKey(headers) ?? '';
+  // The gateway turns exactly this message into a 401 with a challenge. A browser that opens a route as a page gets a
+  // 403 instead: it would ask for the key, keep it, and then add it to the forms that any other site posts here.
+  if (!key && headers.get('sec-fetch-mode') !== 'navigate') throw new Error('Unauthorized');
   const plausible = /^[\x21-\x7e]{1,128}$/.test(key);
   // The whole stage, since the caller's own path could pass the 512 characters that a policy's resource may have.
   const stage = `${event.methodArn.split('/', 2).join('/')}/*`;

@@ -3,6 +3,7 @@ import { type HttpHandler, serveRoutes } from '../shared/http/serve.js';
 import { lambdaHandler, type Services } from '../shared/services.js';
 import { checkStore } from '../shared/store/health.js';
 import * as distill from './distill.js';
+import * as goshort from './goshort.js';
 import * as happybread from './happybread.js';
 import * as nikhovas from './nikhovas.js';
 import * as redirector from './redirector.js';
@@ -12,6 +13,7 @@ import * as urlsh from './urlsh.js';
 export function createHandler(services: Services): HttpHandler {
   const whenHealthy = (reply: Reply) => (): Promise<Reply> => checkStore(services.store).then(() => reply);
   return serveRoutes(services, 'compat', {
+    goshortCreate: goshort.create,
     nikhovasCreate: nikhovas.create,
     nikhovasGet: nikhovas.show,
     nikhovasPatch: nikhovas.edit,

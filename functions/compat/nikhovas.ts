@@ -5,6 +5,7 @@ import { readJson } from '../shared/http/body.js';
 import { emptyReply, jsonReply, type Reply, textReply } from '../shared/http/reply.js';
 import type { ApiRequest } from '../shared/http/serve.js';
 import { authorOf } from '../shared/http/site.js';
+import { withScheme } from '../shared/links/bare-url.js';
 import { createLink } from '../shared/links/create.js';
 import { sequentialCodes, spell } from '../shared/links/generate.js';
 import type { Link } from '../shared/links/link.js';
@@ -31,7 +32,8 @@ function readBody(request: ApiRequest): z.output<typeof bodySchema> {
   if (!/^application\/json\b/i.test(request.headers.get('content-type') ?? 'application/json')) {
     throw new Refusal(415, 'The content type must be application/json.');
   }
-  return parseInput(bodySchema, readJson(request));
+  const body = parseInput(bodySchema, readJson(request));
+  return { ...body, url: withScheme(body.url) };
 }
 
 function normalised(url: string): string {

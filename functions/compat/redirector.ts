@@ -1,10 +1,11 @@
 /** c0va23/redirector: `/host_rules`. */
 import { z } from 'zod';
-import { InvalidInput, type Refusal } from '../shared/errors.js';
+import { type ErrorCode, InvalidInput, type Refusal } from '../shared/errors.js';
 import { checkHostRules } from '../shared/hosts/check.js';
+import { allHosts } from '../shared/hosts/list.js';
 import { compilePattern, type Destination, type HostRules, PLACEHOLDER } from '../shared/hosts/rules.js';
 import { hostRulesSchema } from '../shared/hosts/schema.js';
-import { deleteHost, findHost, insertHost, listHosts, putHost } from '../shared/hosts/table.js';
+import { deleteHost, findHost, insertHost, putHost } from '../shared/hosts/table.js';
 import { readJson } from '../shared/http/body.js';
 import { emptyReply, jsonReply, type Reply } from '../shared/http/reply.js';
 import type { ApiRequest } from '../shared/http/serve.js';
@@ -15,8 +16,7 @@ import type { Services } from '../shared/services.js';
 import { isoOrNull } from '../shared/time/instant.js';
 import { dialect } from './dialect.js';
 
-const REQUIRED = 'is required';
-const text = z.string().min(1, REQUIRED);
+const text = z.string().min(1, 'is required');
 const target = z.object({ path: text, httpCode: z.number() });
 const rule = z.object({
   sourcePath: text,
@@ -43,25 +43,33 @@ const FIELDS: [RegExp, string][] = [
   [/active_to$/, 'activeTo'],
 ];
 
-/** Their translation keys, by what `field: problem` reads like. The first that fits is used. */
-const KEYS: [RegExp, string][] = [
-  [/resolver: /, 'rule.resolver.unknown'],
-  [/httpCode: /, 'target.httpCode.outOfRange'],
-  [/: is required$/, 'required'],
-  [/^host: is too long/, 'hostRules.host.tooLong'],
-  [/^host: /, 'hostRules.host.invalidPattern'],
-  [/sourcePath: /, 'rule.sourcePath.invalidPattern'],
-  [/: does not use/, 'target.path.missedPlaceholder'],
-  [/: .*placeholder/, 'target.path.invalidPlaceholderIndex'],
-  [/activeTo: must be after/, 'rule.activeTo.tooLate'],
-];
+/** Their translation keys. These fields have one key for every fault. */
+const KEYS_BY_FIELD: Partial<Record<string, string>> = {
+  resolver: 'rule.resolver.unknown',
+  httpCode: 'target.httpCode.outOfRange',
+};
+
+const KEYS_BY_CODE: Partial<Record<ErrorCode, string>> = {
+  required: 'required',
+  too_long: 'hostRules.host.tooLong',
+  unused_group: 'target.path.missedPlaceholder',
+  bad_placeholder: 'target.path.invalidPlaceholderIndex',
+  ends_before_start: 'rule.activeTo.tooLate',
+};
+
+/** For a fault whose code has no key. */
+const OTHER_KEYS: Partial<Record<string, string>> = {
+  host: 'hostRules.host.invalidPattern',
+  sourcePath: 'rule.sourcePath.invalidPattern',
+};
 
 function errorReply(refusal: Refusal, message: string): Reply {
   if (refusal.status === 404) return emptyReply(404);
   if (!(refusal instanceof InvalidInput) || refusal.field === 'body')
     return jsonReply(refusal.status, { code: refusal.status, message });
   const name = FIELDS.reduce((field, [ours, theirs]) => field.replace(ours, theirs), refusal.field);
-  const key = KEYS.find(([form]) => form.test(`${name}: ${refusal.problem}`))?.[1] ?? 'invalid';
+  const field = name.slice(name.lastIndexOf('.') + 1);
+  const key = KEYS_BY_FIELD[field] ?? KEYS_BY_CODE[refusal.errorCode ?? 'invalid'] ?? OTHER_KEYS[field] ?? 'invalid';
   return jsonReply(422, [{ name, errors: [{ translationKey: `errors.${key}` }], message: refusal.problem }]);
 }
 
@@ -69,7 +77,7 @@ const route = dialect({}, errorReply);
 
 async function readRules(request: ApiRequest, { settings }: Services): Promise<HostRules> {
   const { host, defaultTarget, rules } = parseInput(documentSchema, readJson(request));
-  if (host.length > 255) throw new InvalidInput('host', 'is too long');
+  if (host.length > 255) throw new InvalidInput('host', 'is too long', 'too_long');
   const input = parseInput(hostRulesSchema, {
     default: { redirect: defaultTarget.path, status: defaultTarget.httpCode },
     rules: (rules ?? []).map((entry) => ({
@@ -85,7 +93,7 @@ async function readRules(request: ApiRequest, { settings }: Services): Promise<H
   for (const [index, entry] of checked.rules.entries()) {
     const groups = entry.match === 'pattern' ? (await compilePattern(entry.path)).groupCount() : 0;
     if (new Set(entry.target.match(PLACEHOLDER)).size < groups)
-      throw new InvalidInput(`rules[${index}].redirect`, 'does not use every group');
+      throw new InvalidInput(`rules[${index}].redirect`, 'does not use every group', 'unused_group');
   }
   return checked;
 }
@@ -109,7 +117,7 @@ function findNamed(request: ApiRequest, { store }: Services): Promise<HostRules>
   return findHost(store, canonicalHost(request.params.host ?? ''));
 }
 
-export const list = route(async (_request, { store }) => jsonReply(200, (await listHosts(store)).map(documentOf)));
+export const list = route(async (_request, { store }) => jsonReply(200, await allHosts(store, documentOf)));
 
 export const show = route(async (request, services) => jsonReply(200, documentOf(await findNamed(request, services))));
 

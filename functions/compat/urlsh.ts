@@ -39,7 +39,7 @@ const route = dialect({ redirect: 'url', expires_at: 'expires_on' }, ({ status }
 
 export const create = route(async (request, services) => {
   const { url, expires_on, keywords } = parseInput(bodySchema, readJson(request));
-  const draft = draftFor('urlsh', 'reject', request, services, {
+  const draft = draftFor('urlsh', services.settings.urlshDuplicates, request, services, {
     redirect: url,
     status: 301,
     expires_at: expires_on || undefined,

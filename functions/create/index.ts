@@ -9,6 +9,7 @@ import { authorOf, shortUrl } from '../shared/http/site.js';
 import { createLink } from '../shared/links/create.js';
 import { draftLink } from '../shared/links/draft.js';
 import { type CreateOptions, createSchema } from '../shared/links/options.js';
+import { bytesInReply, checkRoom } from '../shared/reply-size.js';
 import { parseInput } from '../shared/schema.js';
 import { lambdaHandler, type Services } from '../shared/services.js';
 
@@ -28,6 +29,9 @@ function shorten(request: ApiRequest, services: Services): Promise<Reply> {
   return createOne(request, services, parseInput(shortenSchema, readJson(request)));
 }
 
+/** The most that an entry of a batch's reply has beside its target: a code and its encoded URL, or an error. */
+const ENTRY_BYTES = 1500;
+
 async function batchCreate(request: ApiRequest, services: Services): Promise<Reply> {
   const { settings, now, log } = services;
   const overdue = deadlineIn(REQUEST_BUDGET_MS);
@@ -35,6 +39,9 @@ async function batchCreate(request: ApiRequest, services: Services): Promise<Rep
   const drafts = parseInput(batchCreateSchema, readJson(request)).map((input, index) =>
     within(`[${index}]`, () => draftLink(input, author, settings, now())),
   );
+  // Before anything is saved: links whose codes could not be told would be lost.
+  const targets = drafts.map(({ options }) => options.target);
+  checkRoom(bytesInReply(targets) + drafts.length * ENTRY_BYTES, 'body', 'send fewer links');
 
   let saved = 0;
   let outage: Unavailable | undefined;

@@ -1,13 +1,15 @@
 import { decodePath } from '../shared/escapes.js';
 import { checkHostName, checkHostRules } from '../shared/hosts/check.js';
-import { matchRules } from '../shared/hosts/rules.js';
+import { allHosts, hostPage } from '../shared/hosts/list.js';
+import { destinationOf, matchRules } from '../shared/hosts/rules.js';
 import { hostRulesSchema } from '../shared/hosts/schema.js';
-import { deleteHost, findHost, getHost, listHosts, putHost } from '../shared/hosts/table.js';
+import { deleteHost, findHost, getHost, putHost } from '../shared/hosts/table.js';
 import { hostView } from '../shared/hosts/view.js';
-import { readJson } from '../shared/http/body.js';
-import { tryHostSchema } from '../shared/http/inputs.js';
+import { readJson, readQuery } from '../shared/http/body.js';
+import { hostsQuerySchema, tryHostSchema } from '../shared/http/inputs.js';
 import { type Reply, success } from '../shared/http/reply.js';
 import type { ApiRequest } from '../shared/http/serve.js';
+import { LIMITS } from '../shared/limits.js';
 import { codesMeantBy } from '../shared/links/code.js';
 import { getLinks } from '../shared/links/table.js';
 import { encodeForHeader, locationOf } from '../shared/links/target.js';
@@ -18,8 +20,11 @@ function hostOf(request: ApiRequest): string {
   return checkHostName(request.params.host ?? '');
 }
 
-export async function list(_request: ApiRequest, { store }: Services): Promise<Reply> {
-  return success(200, 'Hosts loaded successfully.', (await listHosts(store)).map(hostView));
+export async function list(request: ApiRequest, { store }: Services): Promise<Reply> {
+  const { limit, cursor } = parseInput(hostsQuerySchema, readQuery(request));
+  const result =
+    limit || cursor ? hostPage(store, hostView, limit ?? LIMITS.pageSize, cursor) : allHosts(store, hostView);
+  return success(200, 'Hosts loaded successfully.', await result);
 }
 
 export async function show(request: ApiRequest, { store }: Services): Promise<Reply> {
@@ -62,5 +67,7 @@ export async function tryPath(request: ApiRequest, { store, settings, now }: Ser
   const links = await getLinks(store, codes);
   const [link] = codes.flatMap((code) => links.get(code) ?? []);
   if (link) return answer('link', locationOf(link.target), link.status);
-  return rules?.fallback ? answer('default', locationOf(rules.fallback.target), rules.fallback.status) : answer('none');
+  return rules?.fallback
+    ? answer('default', destinationOf(rules.fallback.target), rules.fallback.status)
+    : answer('none');
 }

@@ -1,5 +1,5 @@
 import { decodePath } from '../shared/escapes.js';
-import { matchRules } from '../shared/hosts/rules.js';
+import { destinationOf, isPath, matchRules } from '../shared/hosts/rules.js';
 import type { Reply } from '../shared/http/reply.js';
 import { API_ROUTES } from '../shared/http/routes.js';
 import { codesMeantBy } from '../shared/links/code.js';
@@ -14,6 +14,11 @@ import { rootPage, type VisitorRequest } from './pages.js';
 
 /** How long a visitor waits for one read or spend before being told to try again. */
 const PATIENCE_MS = 3000;
+
+/** Rules see paths without the stage, so a target that is a path gets it back. */
+function redirectByHost({ prefix }: VisitorRequest, location: string, status: number): Reply {
+  return redirectTo(isPath(location) ? prefix + location : location, status);
+}
 
 /** Answers visitors: by a host rule, else a link, else the host's default. One lives as long as its instance. */
 export class Redirector {
@@ -35,7 +40,7 @@ export class Redirector {
     const [rules] = await Promise.all([this.memory.host(host), early?.catch(() => undefined)]);
 
     const rule = rules && (await matchRules(rules, request.path, request.query, now()));
-    if (rule) return redirectTo(rule.location, rule.status);
+    if (rule) return redirectByHost(request, rule.location, rule.status);
 
     const attempt = await (early ?? this.findLink(request));
     if (attempt) {
@@ -47,7 +52,7 @@ export class Redirector {
       return reply;
     }
 
-    if (rules?.fallback) return redirectTo(locationOf(rules.fallback.target), rules.fallback.status);
+    if (rules?.fallback) return redirectByHost(request, destinationOf(rules.fallback.target), rules.fallback.status);
     if (request.path !== '/') return problem(request, 'missing');
     if (settings.rootUrl) return redirectTo(locationOf(settings.rootUrl), 302);
     // With `publicCreate`, the console opens with the public's form.

@@ -1,8 +1,25 @@
+/** What went wrong, for programs to decide by. Messages are for people, and their wording may change. */
+export type ErrorCode =
+  | 'invalid'
+  | 'required'
+  | 'too_long'
+  | 'bad_placeholder'
+  | 'unused_group'
+  | 'ends_before_start'
+  | 'too_large'
+  | 'no_such_link'
+  | 'link_exists'
+  | 'unavailable';
+
+/** The header in which an API error has its code, if it has one. */
+export const ERROR_CODE_HEADER = 'X-Error-Code';
+
 /** A request that cannot be carried out. The message is for the caller. */
 export class Refusal extends Error {
   constructor(
     readonly status: number,
     message: string,
+    readonly errorCode?: ErrorCode,
   ) {
     super(message);
   }
@@ -13,14 +30,15 @@ export class InvalidInput extends Refusal {
   constructor(
     readonly field: string,
     readonly problem: string,
+    errorCode: ErrorCode = 'invalid',
   ) {
-    super(400, `${field}: ${problem}`);
+    super(400, `${field}: ${problem}`, errorCode);
   }
 }
 
 export class NotFound extends Refusal {
-  constructor(message: string) {
-    super(404, message);
+  constructor(message: string, errorCode?: ErrorCode) {
+    super(404, message, errorCode);
   }
 }
 
@@ -30,14 +48,14 @@ export class LinkExists extends Refusal {
     readonly code: string,
     message: string,
   ) {
-    super(409, message);
+    super(409, message, 'link_exists');
   }
 }
 
 /** The store did not answer in time. A write that ends so may still have happened. */
 export class Unavailable extends Refusal {
   constructor(cause?: unknown, message = 'The store is not available. Try again shortly.') {
-    super(503, message);
+    super(503, message, 'unavailable');
     this.cause = cause;
   }
 }
@@ -48,7 +66,11 @@ export function within<T>(prefix: string, work: () => T): T {
     return work();
   } catch (error) {
     if (!(error instanceof InvalidInput)) throw error;
-    throw new InvalidInput(error.field === 'body' ? prefix : `${prefix}.${error.field}`, error.problem);
+    throw new InvalidInput(
+      error.field === 'body' ? prefix : `${prefix}.${error.field}`,
+      error.problem,
+      error.errorCode,
+    );
   }
 }
 

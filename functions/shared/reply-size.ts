@@ -1,3 +1,5 @@
+import { InvalidInput } from './errors.js';
+
 /**
  * Lambda passes on at most 6 MB, and it measures the whole reply as JSON. The body is a string in that JSON, so its
  * quotes and backslashes are escaped a second time: a body of 4.7 MB can count as 7.4.
@@ -15,6 +17,12 @@ export function payloadBytes(payload: unknown): number {
 /** What a value adds to the reply when it is one item of a JSON body, with its comma. */
 export function bytesInReply(value: unknown): number {
   return payloadBytes(JSON.stringify(value)) - 1;
+}
+
+/** Refuses a request that has no pages and whose items take too many bytes. `advice` says how to ask for less. */
+export function checkRoom(bytes: number, field: string, advice: string): void {
+  if (bytes > REPLY_ROOM)
+    throw new InvalidInput(field, `asks for more than one reply can hold: ${advice}`, 'too_large');
 }
 
 /** The leading items that fit in `room` together. The first is always kept, so that paging moves on. */

@@ -16,15 +16,20 @@ function wording(issue: z.core.$ZodRawIssue): string | undefined {
   return `must be ${/^[aeiou]/.test(kind) ? 'an' : 'a'} ${kind}`;
 }
 
+function isMissing({ code, input }: z.core.$ZodIssue): boolean {
+  return (code === 'invalid_type' && input === undefined) || (code === 'too_small' && input === '');
+}
+
 /** The parsed value, or an `InvalidInput` that names the first wrong field. `whole` names the value itself. */
 export function parseInput<S extends z.ZodType>(schema: S, input: unknown, whole = 'body'): z.output<S> {
-  const parsed = schema.safeParse(input, { error: wording });
+  const parsed = schema.safeParse(input, { error: wording, reportInput: true });
   if (parsed.success) return parsed.data;
   // A misspelt name also leaves the right one missing, and is the better thing to report.
   const unknown = parsed.error.issues.find((issue) => issue.code === 'unrecognized_keys');
   if (unknown) throw new InvalidInput(pathText([...unknown.path, unknown.keys[0] ?? '']), 'is not a known name');
   const [issue] = parsed.error.issues;
-  throw new InvalidInput(pathText(issue?.path ?? []) || whole, issue?.message ?? 'is not valid');
+  const code = issue && isMissing(issue) ? 'required' : 'invalid';
+  throw new InvalidInput(pathText(issue?.path ?? []) || whole, issue?.message ?? 'is not valid', code);
 }
 
 /** A date as `parseInstant` reads it, parsed to epoch milliseconds. */

@@ -1,5 +1,4 @@
 import { deadlineIn, REQUEST_BUDGET_MS } from '../shared/concurrency.js';
-import { InvalidInput } from '../shared/errors.js';
 import { readJson, readQuery } from '../shared/http/body.js';
 import { batchInfoSchema, visitsQuerySchema } from '../shared/http/inputs.js';
 import { type Reply, success } from '../shared/http/reply.js';
@@ -8,6 +7,7 @@ import { shortUrl } from '../shared/http/site.js';
 import { mayManage } from '../shared/links/link.js';
 import { findOwnLink } from '../shared/links/manage.js';
 import { getLinks } from '../shared/links/table.js';
+import { bytesInReply, checkRoom } from '../shared/reply-size.js';
 import { parseInput } from '../shared/schema.js';
 import { lambdaHandler, type Services } from '../shared/services.js';
 import { readOverview } from '../shared/statistics/overview.js';
@@ -16,9 +16,6 @@ import { getSummary, getTotals } from '../shared/statistics/summary.js';
 import { statisticsView } from '../shared/statistics/view.js';
 import { checkStore } from '../shared/store/health.js';
 import { isoOrNull, isoTime } from '../shared/time/instant.js';
-
-/** Under the 6 MB at which Lambda would turn the reply into a bare 502. */
-const BATCH_INFO_BYTES = 5_000_000;
 
 async function visits(request: ApiRequest, services: Services): Promise<Reply> {
   const { store, settings } = services;
@@ -43,10 +40,8 @@ async function batchInfo(request: ApiRequest, { store }: Services): Promise<Repl
   for (const link of links.values()) if (!mayManage(request.caller, link)) links.delete(link.code);
   const totals = await getTotals(store, [...links.values()]);
   const result = codes.map((id) => ({ id, redirect: links.get(id)?.target ?? '', total: totals.get(id) ?? 0 }));
-  const reply = success(200, 'Redirect info loaded successfully.', result);
-  if (Buffer.byteLength(reply.body) > BATCH_INFO_BYTES)
-    throw new InvalidInput('body', 'asks for more than one reply can hold: send fewer codes');
-  return reply;
+  checkRoom(bytesInReply(result), 'body', 'send fewer codes');
+  return success(200, 'Redirect info loaded successfully.', result);
 }
 
 async function overview(request: ApiRequest, services: Services): Promise<Reply> {

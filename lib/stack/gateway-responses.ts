@@ -1,5 +1,5 @@
 import { ResponseType, type RestApi } from 'aws-cdk-lib/aws-apigateway';
-import { GATEWAY_ERRORS } from '../../functions/shared/http/gateway-errors.js';
+import { CHALLENGE, GATEWAY_ERRORS } from '../../functions/shared/http/gateway-errors.js';
 
 /** Puts the errors that API Gateway answers by itself in the envelope, where a browser's script can read them. */
 export function addGatewayResponses(api: RestApi, corsOrigins: readonly string[]): void {
@@ -10,8 +10,7 @@ export function addGatewayResponses(api: RestApi, corsOrigins: readonly string[]
       responseHeaders: {
         'Cache-Control': "'no-store'",
         ...corsHeaders(corsOrigins),
-        // A Basic challenge would open the browser's password dialog over the console.
-        ...(status === 401 && { 'WWW-Authenticate': "'Bearer'" }),
+        ...(status === 401 && { 'WWW-Authenticate': `'${CHALLENGE}'` }),
       },
       templates: { 'application/json': `{"success":0,"message":${messageJson}}` },
     });

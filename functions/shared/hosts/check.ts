@@ -1,12 +1,14 @@
 import { describeError, InvalidInput } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { DEFAULT_STATUS } from '../links/link.js';
-import { canonicalHost, checkTarget, isHostName, locationOf, type TargetPolicy } from '../links/target.js';
+import { canonicalHost, checkTarget, isHostName, type TargetPolicy } from '../links/target.js';
 import {
   compilePattern,
   type Destination,
+  destinationOf,
   type HostRule,
   type HostRules,
+  isPath,
   matchRules,
   PLACEHOLDER,
   type RuleMatch,
@@ -28,26 +30,34 @@ async function countGroups(source: string, field: string): Promise<number> {
   return pattern.groupCount();
 }
 
+/** A target that starts with a slash is checked as the whole URL that it stands for, and is stored as given. */
+function checkDestination(given: string, host: string, field: string, policy: TargetPolicy): string {
+  const target = given.trim();
+  if (!target.startsWith('/')) return checkTarget(target, field, policy);
+  if (target.startsWith('/\\')) throw new InvalidInput(field, 'must not start with /\\, which browsers read as //');
+  const scheme = policy.allowedSchemes.includes('https') ? 'https:' : 'http:';
+  const leftOut = isPath(target) ? `${scheme}//${host}` : scheme;
+  return checkTarget(leftOut + target, field, policy).slice(leftOut.length);
+}
+
 function checkPlaceholders(target: string, groups: number, field: string): void {
+  const refusal = (problem: string): InvalidInput => new InvalidInput(field, problem, 'bad_placeholder');
   for (const { 0: placeholder, 1: index, index: offset } of target.matchAll(PLACEHOLDER)) {
-    if (!/^[^:]+:\/\/[^/?#]+[/?#]/.test(target.slice(0, offset))) {
-      throw new InvalidInput(field, `the placeholder ${placeholder} must come after the host and a /, ? or #`);
+    if (!isPath(target) && !/^(?:[^:/]+:)?\/\/[^/?#]+[/?#]/.test(target.slice(0, offset))) {
+      throw refusal(`the placeholder ${placeholder} must come after the host and a /, ? or #`);
     }
     if (Number(index) >= groups) {
-      throw new InvalidInput(
-        field,
-        `the placeholder ${placeholder} has no group: the rule has ${groups}, and {0} is the first`,
-      );
+      throw refusal(`the placeholder ${placeholder} has no group: the rule has ${groups}, and {0} is the first`);
     }
   }
   // A placeholder that is nearly right would otherwise reach visitors as text.
   const stray = groups > 0 && /\{[^{}]{0,20}\}?|\}/.exec(target.replace(PLACEHOLDER, ''));
-  if (stray)
-    throw new InvalidInput(field, `${stray[0]} is not a placeholder: write {0}, {1}…, or %7B and %7D for braces`);
+  if (stray) throw refusal(`${stray[0]} is not a placeholder: write {0}, {1}…, or %7B and %7D for braces`);
 }
 
 async function checkRule(
   input: HostRulesInput['rules'][number],
+  host: string,
   name: string,
   policy: TargetPolicy,
 ): Promise<HostRule> {
@@ -61,9 +71,9 @@ async function checkRule(
   const activeFrom = input.active_from ?? undefined;
   const activeTo = input.active_to ?? undefined;
   if (activeFrom !== undefined && activeTo !== undefined && activeTo <= activeFrom) {
-    throw new InvalidInput(`${name}.active_to`, 'must be after active_from');
+    throw new InvalidInput(`${name}.active_to`, 'must be after active_from', 'ends_before_start');
   }
-  const target = checkTarget(redirect, `${name}.redirect`, policy);
+  const target = checkDestination(redirect, host, `${name}.redirect`, policy);
   return { match, path, target, status: status ?? DEFAULT_STATUS, activeFrom, activeTo };
 }
 
@@ -72,7 +82,7 @@ async function refuseLoops(checked: HostRules): Promise<void> {
   const { host, rules, fallback } = checked;
   const always = { ...checked, rules: rules.map(({ activeFrom, activeTo, ...rule }) => rule) };
   const onOwnHost = ({ target }: Destination): URL | undefined => {
-    const url = new URL(locationOf(target));
+    const url = new URL(destinationOf(target), `https://${host}`);
     return !url.port && canonicalHost(url.hostname) === host ? url : undefined;
   };
   const ruleAt = (url: URL): Promise<RuleMatch | undefined> => matchRules(always, url.pathname, url.searchParams, 0);
@@ -81,7 +91,7 @@ async function refuseLoops(checked: HostRules): Promise<void> {
   for (const [index, rule] of rules.entries()) {
     const url = onOwnHost(rule);
     const met = url && (await ruleAt(url));
-    if (met?.index === index && met.location === locationOf(rule.target))
+    if (met?.index === index && met.location === destinationOf(rule.target))
       throw new InvalidInput(`rules[${index}].redirect`, problem);
   }
   // Any other path could be a short link, which comes before the default.
@@ -94,12 +104,12 @@ export async function checkHostRules(name: string, input: HostRulesInput, policy
   const host = checkHostName(name);
   const fallback = input.default
     ? {
-        target: checkTarget(input.default.redirect, 'default.redirect', policy),
+        target: checkDestination(input.default.redirect, host, 'default.redirect', policy),
         status: input.default.status ?? DEFAULT_STATUS,
       }
     : undefined;
   const rules: HostRule[] = [];
-  for (const [index, rule] of input.rules.entries()) rules.push(await checkRule(rule, `rules[${index}]`, policy));
+  for (const [index, rule] of input.rules.entries()) rules.push(await checkRule(rule, host, `rules[${index}]`, policy));
   if (Buffer.byteLength(JSON.stringify(rules)) > LIMITS.hostBytes) {
     throw new InvalidInput('rules', `must be at most ${LIMITS.hostBytes} bytes together`);
   }

@@ -2,6 +2,7 @@ import type { RedirectStatus } from '../links/link.js';
 import { encodeForHeader, locationOf } from '../links/target.js';
 
 export interface Destination {
+  /** A whole URL, `//host/path` in the visitor's scheme, or `/path` on the visitor's host. */
   readonly target: string;
   readonly status: RedirectStatus;
 }
@@ -61,13 +62,25 @@ function matchesExactly(rule: HostRule, path: string, query: URLSearchParams): b
   return readablePath(wanted) === path && parameters.every(([name, value]) => query.getAll(name).includes(value));
 }
 
+/** Whether the target is a path on the visitor's own host. */
+export function isPath(target: string): boolean {
+  return /^\/(?!\/)/.test(target);
+}
+
+/** As `locationOf`, for a target that may lack its scheme. */
+export function destinationOf(target: string): string {
+  return target.startsWith('//') ? locationOf(`https:${target}`).slice('https:'.length) : locationOf(target);
+}
+
 /** Placeholders stand only after the host. There, captured text stays inside the part of the URL that it is put in. */
 function fill(target: string, group: (index: number) => string): string {
-  return locationOf(target).replace(PLACEHOLDER, (_, index: string, offset: number, whole: string) => {
+  const filled = destinationOf(target).replace(PLACEHOLDER, (_, index: string, offset: number, whole: string) => {
     const inPath = !/[?#]/.test(whole.slice(0, offset));
     const unsafe = inPath ? /[?#\\]/g : /[#&=+;\\]/g;
     return encodeForHeader(group(Number(index)).replace(unsafe, encodeURIComponent));
   });
+  // A group that is empty or starts with a slash could turn `/{0}/x` into `//x`, which names a host.
+  return isPath(target) ? filled.replace(/^[/\\]+/, '/') : filled;
 }
 
 /** The first active rule that matches the request's percent-encoded path. */
@@ -81,7 +94,8 @@ export async function matchRules(
   for (const [index, rule] of rules.entries()) {
     if (now < (rule.activeFrom ?? now) || now >= (rule.activeTo ?? Number.POSITIVE_INFINITY)) continue;
     if (rule.match === 'exact') {
-      if (matchesExactly(rule, path, query)) return { index, location: locationOf(rule.target), status: rule.status };
+      if (matchesExactly(rule, path, query))
+        return { index, location: destinationOf(rule.target), status: rule.status };
       continue;
     }
     const matcher = (await compilePattern(rule.path)).matcher(path);

@@ -42,8 +42,8 @@ export function deleteHost(store: Store, host: string): Promise<void> {
   return store.delete('redirects', hostKey(host));
 }
 
-/** Every host's rules, by host name. */
-export async function listHosts(store: Store): Promise<HostRules[]> {
+/** The name of every host that has rules, in order. */
+export async function hostNames(store: Store): Promise<string[]> {
   const lanes = await mapConcurrently([...Array(LANES).keys()], LANES, (lane) =>
     store.queryAll<{ pk: string }>('redirects', {
       IndexName: 'byLane',
@@ -51,9 +51,11 @@ export async function listHosts(store: Store): Promise<HostRules[]> {
       ExpressionAttributeValues: { ':lane': `hosts#${lane}` },
     }),
   );
-  const hosts = await store.getMany<HostRules>(
-    'redirects',
-    lanes.flat().map(({ pk }) => ({ pk })),
-  );
+  return lanes.flatMap((lane) => lane.map(({ pk }) => pk.slice(HOST_KEY_PREFIX.length))).sort();
+}
+
+/** The rules of those hosts that have any, by host name. */
+export async function getHosts(store: Store, names: readonly string[]): Promise<HostRules[]> {
+  const hosts = await store.getMany<HostRules>('redirects', names.map(hostKey));
   return hosts.sort((a, b) => (a.host < b.host ? -1 : 1));
 }

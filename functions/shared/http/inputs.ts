@@ -9,7 +9,16 @@ export const batchCreateSchema = boundedList(createSchema, 1, LIMITS.batchSize);
 
 export const shortenSchema = createSchema.pick({ redirect: true });
 
-export const batchInfoSchema = boundedList(z.string(), 1, LIMITS.batchSize);
+/** PHP turns an array key of digits into a number. One that JSON may have rounded could name another link. */
+const codeOrNumber = z
+  .union([z.string(), z.number()], 'must be a string')
+  .refine(
+    (code) => typeof code === 'string' || Number.isSafeInteger(code),
+    'must be a string, or a whole number of up to 15 digits',
+  )
+  .transform(String);
+
+export const batchInfoSchema = boundedList(codeOrNumber, 1, LIMITS.batchSize);
 
 export const visitsQuerySchema = z
   .object({ refresh: flag, from: calendarDay.optional(), to: calendarDay.optional() })
@@ -35,6 +44,12 @@ export const qrQuerySchema = z.object({
       description: 'Goes into the code as `utm_source`, so that its scans are counted apart.',
       examples: ['poster'],
     }),
+});
+
+/** With neither, the answer is the whole list. */
+export const hostsQuerySchema = z.object({
+  limit: z.coerce.number().pipe(wholeNumber(1, LIMITS.pageSize)).optional(),
+  cursor: z.string().optional(),
 });
 
 export const tryHostSchema = hostRulesSchema.extend({

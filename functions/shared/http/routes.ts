@@ -57,6 +57,7 @@ export const API_ROUTES = {
   console: route('GET', '/handle/console', 'console', 'public'),
   consoleAsset: route('GET', '/handle/console/{asset}', 'console', 'public'),
 
+  goshortCreate: route('PUT', '/handle/create-entry', 'compat', 'publicCreate'),
   nikhovasCreate: route('POST', '/urls', 'compat', 'key'),
   nikhovasGet: route('GET', '/urls/{key}', 'compat', 'key'),
   nikhovasPatch: route('PATCH', '/urls/{key}', 'compat', 'key'),

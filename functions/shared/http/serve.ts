@@ -1,7 +1,8 @@
 import type { APIGatewayProxyEvent } from 'aws-lambda';
 import type { Caller } from '../environment.js';
-import { NotFound, Refusal } from '../errors.js';
+import { ERROR_CODE_HEADER, NotFound, Refusal } from '../errors.js';
 import type { FunctionName } from '../functions.js';
+import { LAMBDA_PAYLOAD_BYTES, payloadBytes } from '../reply-size.js';
 import type { Services } from '../services.js';
 import { corsHeaders } from './cors.js';
 import { refusalFor } from './failure.js';
@@ -31,6 +32,19 @@ function callerOf(request: Request, route: Route, { settings, callers }: Service
   return caller;
 }
 
+/** Room for the CORS headers, which are added last. */
+const CORS_BYTES = 1024;
+
+/** Lambda would turn a reply that is too large into a bare 502. A route that writes must check before it does. */
+function sendable(reply: Reply): Reply {
+  if (payloadBytes(reply) + CORS_BYTES <= LAMBDA_PAYLOAD_BYTES) return reply;
+  throw new Refusal(
+    400,
+    'This is more than one reply can hold. Ask for less, such as fewer days with from and to.',
+    'too_large',
+  );
+}
+
 /** A function's handler, from one handler for each of its routes. The gateway has done the routing already. */
 export function serveRoutes<F extends FunctionName>(
   services: Services,
@@ -53,10 +67,10 @@ export function serveRoutes<F extends FunctionName>(
       const match = routes.get(routeKey);
       if (!match) throw new NotFound(GATEWAY_ERRORS.RESOURCE_NOT_FOUND.message);
       caller = callerOf(request, match.route, services);
-      reply = await match.handle({ ...request, caller }, services);
+      reply = sendable(await match.handle({ ...request, caller }, services));
     } catch (error) {
-      const { status, message } = refusalFor(error, request, services.log);
-      reply = failure(status, message);
+      const { status, message, errorCode } = refusalFor(error, request, services.log);
+      reply = failure(status, message, errorCode && { [ERROR_CODE_HEADER]: errorCode });
     }
     services.log({
       level: 'info',

@@ -1,5 +1,6 @@
 import type { Caller } from '../environment.js';
 import { InvalidInput } from '../errors.js';
+import { fitting, REPLY_ROOM } from '../reply-size.js';
 import { compareKeys, mergeSorted } from '../store/merge.js';
 import type { Store } from '../store/store.js';
 import { LINK_KEY_PREFIX } from '../store/tables.js';
@@ -59,15 +60,6 @@ function entriesBefore(store: Store, caller: Caller, position: string, limit: nu
   });
 }
 
-/** Lambda's reply ends at 6 MB, which a page of the longest URLs would pass. */
-function fitting(links: Link[]): Link[] {
-  let bytes = 0;
-  return links.filter((link) => {
-    bytes += Buffer.byteLength(JSON.stringify(link));
-    return bytes < 2_000_000;
-  });
-}
-
 /** The caller's links, newest first. */
 export async function listLinks(store: Store, caller: Caller, query: ListQuery): Promise<LinkPage> {
   const matches = matcher(query);
@@ -91,7 +83,8 @@ export async function listLinks(store: Store, caller: Caller, query: ListQuery):
   const found = [...positions.keys()]
     .flatMap((code) => current.get(code) ?? [])
     .filter((link) => mayManage(caller, link) && matches(link.code, link));
-  const links = fitting(found);
+  // A third of the room, since replies show more of a link than is stored.
+  const links = fitting(found, REPLY_ROOM / 3);
   const resume = links.length < found.length ? positions.get(links.at(-1)?.code ?? '') : more && last;
   return { links, cursor: resume ? Buffer.from(resume).toString('base64url') : null };
 }

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { FunctionName } from '../../../functions/shared/functions.js';
 import { corsHeaders } from '../../../functions/shared/http/cors.js';
-import { GATEWAY_ERRORS } from '../../../functions/shared/http/gateway-errors.js';
+import { CHALLENGE, GATEWAY_ERRORS } from '../../../functions/shared/http/gateway-errors.js';
 import { failure, type Reply } from '../../../functions/shared/http/reply.js';
 import { readRequest } from '../../../functions/shared/http/request.js';
 import type { HttpHandler } from '../../../functions/shared/http/serve.js';
@@ -78,6 +78,6 @@ export async function answer(gateway: Gateway, message: IncomingMessage): Promis
   const { status, message: text } = GATEWAY_ERRORS[refusal ?? 'INTEGRATION_TIMEOUT'];
   return failure(status, text, {
     ...corsHeaders(readRequest(event), gateway.corsOrigins),
-    ...(status === 401 && { 'WWW-Authenticate': 'Bearer' }),
+    ...(status === 401 && { 'WWW-Authenticate': CHALLENGE }),
   });
 }

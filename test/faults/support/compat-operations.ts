@@ -23,6 +23,7 @@ const hostRules = object({ host: text, defaultTarget: target }, { rules: { type:
 
 /** What the other shorteners' routes take. The OpenAPI document leaves them out. */
 export const COMPAT_INPUTS: Partial<Record<RouteIdOf<'compat'>, { body?: Schema; query?: string[] }>> = {
+  goshortCreate: { body: object({ redirect: text }) },
   nikhovasCreate: { body: nikhovas },
   nikhovasPatch: { body: nikhovas },
   nikhovasPut: { body: nikhovas },

@@ -1,0 +1,5 @@
+/** Completes `example.org/menu` to an https URL, and leaves everything else to be judged as it is. */
+export function withScheme(typed: string): string {
+  const url = typed.trim();
+  return /^[^\s/:@?#]+\.[^\s/:@?#]+(:\d+)?([/?#]|$)/.test(url) ? `https://${url}` : url;
+}
