@@ -4,6 +4,7 @@ import { listQuerySchema, qrQuerySchema } from '../shared/http/inputs.js';
 import { type Reply, reply, success } from '../shared/http/reply.js';
 import type { ApiRequest } from '../shared/http/serve.js';
 import { authorOf, shortUrl } from '../shared/http/site.js';
+import { warningsOf } from '../shared/http/warnings.js';
 import type { Link } from '../shared/links/link.js';
 import { listLinks } from '../shared/links/list.js';
 import { deleteLink, editLink, findOwnLink, restoreLink } from '../shared/links/manage.js';
@@ -16,7 +17,10 @@ import { getTotals } from '../shared/statistics/summary.js';
 
 async function viewsOf(request: ApiRequest, { store, settings, now }: Services, links: Link[]): Promise<LinkView[]> {
   const totals = await getTotals(store, links);
-  return links.map((link) => linkView(link, shortUrl(request, settings, link.code), totals.get(link.code) ?? 0, now()));
+  return links.map((link) => ({
+    ...linkView(link, shortUrl(request, settings, link.code), totals.get(link.code) ?? 0, now()),
+    warnings: warningsOf(link, request, settings),
+  }));
 }
 
 async function answerWith(request: ApiRequest, services: Services, message: string, link: Link): Promise<Reply> {

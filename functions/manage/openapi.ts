@@ -56,14 +56,30 @@ const FOLLOW = {
   parameters: parametersOf('/{code}'),
   responses: {
     '3XX': { description: 'On to the target, or to a fallback', headers: { Location: { schema: { type: 'string' } } } },
-    200: { description: 'A preview, confirm or meta-refresh page', content: { 'text/html': {} } },
+    200: { description: 'A preview, confirm, password or meta-refresh page', content: { 'text/html': {} } },
     default: FAILURE,
+  },
+};
+
+const OPEN = {
+  ...FOLLOW,
+  operationId: 'open',
+  summary: 'Go on from the page of a link with a password, a limit or `confirm`',
+  requestBody: {
+    content: {
+      'application/x-www-form-urlencoded': { schema: jsonSchema(z.object({ password: z.string().optional() })) },
+    },
+  },
+  responses: {
+    ...FOLLOW.responses,
+    403: { description: 'The password is missing or wrong' },
+    429: { description: 'Too many wrong guesses', headers: { 'Retry-After': { schema: { type: 'integer' } } } },
   },
 };
 
 /** All but `servers`, which depends on the request. */
 export function openApiDocument(settings: RuntimeSettings): object {
-  const paths: Record<string, object> = { '/{code}': { get: FOLLOW } };
+  const paths: Record<string, object> = { '/{code}': { get: FOLLOW, post: OPEN } };
   for (const id of Object.keys(OPERATIONS) as (keyof typeof OPERATIONS)[]) {
     const route = API_ROUTES[id];
     paths[route.path] = {

@@ -23,7 +23,7 @@ export function withLinkInBody(answer: Reply): Reply {
   return reply(answer.statusCode, 'text/html; charset=utf-8', body, answer.headers);
 }
 
-function wantsPage(request: VisitorRequest): boolean {
+export function wantsPage(request: VisitorRequest): boolean {
   return request.headers.get('accept')?.includes('text/html') ?? false;
 }
 
@@ -53,9 +53,9 @@ function withQuery(location: string, query: URLSearchParams): string {
   return [head + joiner + added, ...fragment].join('#');
 }
 
-/** `pressed` is for the confirm page's POST, which 303 turns into a GET of the target. */
-export function sendOn(link: Link, request: VisitorRequest, pressed: boolean): Reply {
-  const stored = locationOf(link.target);
+/** `pressed` is for the POST of a page's form, which 303 turns into a GET of the target. */
+export function sendOn(link: Link, target: string, request: VisitorRequest, pressed: boolean): Reply {
+  const stored = locationOf(target);
   const location = link.forwardQuery ? withQuery(stored, request.query) : stored;
   if (link.mode === 'html') return refreshPage(request, location);
   return redirectTo(location, pressed ? 303 : link.status);

@@ -1,12 +1,14 @@
 import { failure, type Reply } from '../shared/http/reply.js';
 import { isGuarded, type Link, stateOf } from '../shared/links/link.js';
+import { chooseRule, devicesOf } from '../shared/links/rules.js';
 import { spendVisit } from '../shared/links/spend.js';
 import { locationOf } from '../shared/links/target.js';
 import type { Services } from '../shared/services.js';
 import { isSpeculative } from '../shared/visits/client.js';
 import { problem, queryText, redirectTo, sendOn } from './answers.js';
 import { refererToKeep, userAgentOf } from './facts.js';
-import { confirmPage, previewPage, type VisitorRequest } from './pages.js';
+import { confirmPage, passwordPage, previewPage, type VisitorRequest } from './pages.js';
+import { refuseGuess } from './unlock.js';
 
 export interface Attempt {
   readonly request: VisitorRequest;
@@ -19,6 +21,8 @@ export interface Outcome {
   readonly reply: Reply;
   /** The link, when the request is a visit to it. */
   readonly visited?: Link;
+  /** Where the visitor was sent, as it is stored. Only for a link that has rules. */
+  readonly target?: string;
 }
 
 /** The answer of a link that is not active. */
@@ -40,32 +44,65 @@ function wrongMethod(method: string, allowed: string): Outcome {
   return { reply: failure(405, `This link takes ${allowed}, not ${method}.`, { Allow: allowed }) };
 }
 
-function followOpen({ request, link, preview }: Attempt): Outcome {
+function targetFor(link: Link, request: VisitorRequest, time: number): string {
+  if (!link.rules) return link.target;
+  const index = chooseRule(link, {
+    devices: devicesOf(userAgentOf(request)),
+    country: request.headers.get('cloudfront-viewer-country')?.toUpperCase(),
+    acceptLanguage: request.headers.get('accept-language'),
+    query: request.query,
+    time,
+  });
+  return link.rules[index]?.target ?? link.target;
+}
+
+/** Every target is reached through here, whichever rule chose it. */
+function visit(link: Link, request: VisitorRequest, pressed: boolean, time: number): Outcome {
+  const target = targetFor(link, request, time);
+  return { reply: sendOn(link, target, request, pressed), visited: link, target: link.rules && target };
+}
+
+function followOpen({ request, link, preview }: Attempt, time: number): Outcome {
   const { method } = request;
   // 307 and 308 exist to pass other methods on.
   if (method !== 'GET' && method !== 'HEAD' && link.status < 307) return wrongMethod(method, 'GET, HEAD');
-  if (preview) return { reply: previewPage(request, link.target, ownUrl(request, link)) };
-  return { reply: sendOn(link, request, false), visited: method === 'GET' ? link : undefined };
+  if (preview) return { reply: previewPage(request, targetFor(link, request, time), ownUrl(request, link)) };
+  const outcome = visit(link, request, false, time);
+  return method === 'GET' ? outcome : { reply: outcome.reply };
 }
 
-async function followGuarded({ request, link, preview }: Attempt, services: Services): Promise<Outcome> {
+/** The page that stands between the request and a guarded link's target, if any does. */
+async function holdBack({ request, link, preview }: Attempt, services: Services): Promise<Reply | undefined> {
   const { method } = request;
-  if (!['GET', 'HEAD', 'POST'].includes(method)) return wrongMethod(method, 'GET, HEAD, POST');
   const pressed = method === 'POST' && !preview;
+  const form = { action: ownUrl(request, link), referer: refererToKeep(request) };
+  if (link.passwordHash !== undefined) {
+    return pressed
+      ? refuseGuess(request, form, link.code, link.passwordHash, services)
+      : passwordPage(request, form, 200);
+  }
   const direct = method === 'GET' && !preview && !link.confirm && !isSpeculative(userAgentOf(request), request.headers);
   // A person whose browser was taken for a bot, or prefetched the link, still gets through by the page's button.
-  if (!pressed && !direct)
-    return { reply: confirmPage(request, ownUrl(request, link), link.maxVisits !== undefined, refererToKeep(request)) };
-  if (link.maxVisits === undefined) return { reply: sendOn(link, request, pressed), visited: link };
+  return pressed || direct ? undefined : confirmPage(request, form, link.maxVisits !== undefined);
+}
+
+async function followGuarded(attempt: Attempt, services: Services): Promise<Outcome> {
+  const { request, link } = attempt;
+  const { method } = request;
+  if (!['GET', 'HEAD', 'POST'].includes(method)) return wrongMethod(method, 'GET, HEAD, POST');
+  const page = await holdBack(attempt, services);
+  if (page) return { reply: page };
+  if (link.maxVisits === undefined) return visit(link, request, method === 'POST', services.now());
 
   const spend = await spendVisit(services.store, link, services.now());
-  if (spend.granted) return { reply: sendOn(spend.link, request, pressed), visited: spend.link };
-  return { reply: turnAway(request, spend.link, services) ?? problem(request, 'missing') };
+  if (spend.granted) return visit(spend.link, request, method === 'POST', services.now());
+  // The link was used up or changed since it was read.
+  return follow({ ...attempt, link: spend.link }, services);
 }
 
 /** Decides what a request for a link gets, and spends a visit of a limited one. */
 export async function follow(attempt: Attempt, services: Services): Promise<Outcome> {
   const refusal = turnAway(attempt.request, attempt.link, services);
   if (refusal) return { reply: refusal };
-  return isGuarded(attempt.link) ? followGuarded(attempt, services) : followOpen(attempt);
+  return isGuarded(attempt.link) ? followGuarded(attempt, services) : followOpen(attempt, services.now());
 }

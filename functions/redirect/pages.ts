@@ -29,6 +29,9 @@ const STYLE = [
   '.target{margin-top:1rem;padding:.75rem 1rem;border-radius:8px;background:var(--sunken);color:inherit}',
   'main a,button{display:block;width:100%;margin-top:1.5rem;padding:.65rem;border:0;border-radius:8px;cursor:pointer;',
   'background:var(--accent);color:var(--on-accent);font:inherit;font-weight:600;text-decoration:none}',
+  'label{display:block;margin-top:1.25rem;text-align:start;font-weight:600}',
+  'input{width:100%;margin-top:.3rem;padding:.6rem .75rem;border:1px solid var(--muted);border-radius:8px;',
+  'background:var(--surface);color:inherit;font:inherit;font-weight:400}[role=alert]{color:inherit;font-weight:600}',
   'header,footer{max-width:28rem;margin:1rem auto;text-align:center;overflow-wrap:anywhere}',
   'header{font-size:1.125rem;font-weight:650}footer a{padding:.5rem;color:var(--accent)}',
   ':focus-visible{outline:2px solid var(--accent);outline-offset:2px}',
@@ -40,6 +43,7 @@ const ICONS = {
   scheduled: 'M10 2.5a7.5 7.5 0 1 0 0 15 7.5 7.5 0 0 0 0-15M10 6v4l2.5 2',
   gone: 'M10 2.5a7.5 7.5 0 1 0 0 15 7.5 7.5 0 0 0 0-15M4.7 4.7l10.6 10.6',
   failed: 'M10 2.5a7.5 7.5 0 1 0 0 15 7.5 7.5 0 0 0 0-15M10 6.5v4M10 13.4v.1',
+  locked: 'M4.5 9h11v8h-11zM7 9V6a3 3 0 0 1 6 0v3',
   onward: 'M4 10h12M11 5l5 5-5 5',
 } as const;
 
@@ -116,14 +120,39 @@ export function previewPage(request: VisitorRequest, target: string, href: strin
   }));
 }
 
-/** Reveals nothing of the link. Its button posts to `action`. */
-export function confirmPage(request: VisitorRequest, action: string, limited: boolean, referer: string): Reply {
+/** Where a page's button posts to, and the Referer that it hands on. */
+export interface Form {
+  readonly action: string;
+  readonly referer: string;
+}
+
+function formHtml({ action, referer }: Form, texts: Texts, field = ''): string {
+  return (
+    `<form method="post" action="${escapeHtml(action)}">` +
+    `<input type="hidden" name="referer" value="${escapeHtml(referer)}">${field}<button>${texts.open}</button></form>`
+  );
+}
+
+/** Reveals nothing of the link. */
+export function confirmPage(request: VisitorRequest, form: Form, limited: boolean): Reply {
   return page(request, 200, (texts) => ({
     icon: 'onward',
     title: texts.confirmTitle,
+    body: `<p>${limited ? texts.limited : texts.confirm}</p>${formHtml(form, texts)}`,
+  }));
+}
+
+const PASSWORD_NOTES = { 200: 'askPassword', 403: 'wrongPassword', 429: 'tooManyGuesses' } as const;
+
+/** Reveals nothing of the link either. The status says whether it asks for the first time, or why it asks again. */
+export function passwordPage(request: VisitorRequest, form: Form, status: keyof typeof PASSWORD_NOTES): Reply {
+  const input = '<input type="password" name="password" autocomplete="off" required autofocus>';
+  return page(request, status, (texts) => ({
+    icon: 'locked',
+    title: texts.passwordTitle,
     body:
-      `<p>${limited ? texts.limited : texts.confirm}</p><form method="post" action="${escapeHtml(action)}">` +
-      `<input type="hidden" name="referer" value="${escapeHtml(referer)}"><button>${texts.open}</button></form>`,
+      `<p${status === 200 ? '' : ' role="alert"'}>${texts[PASSWORD_NOTES[status]]}</p>` +
+      formHtml(form, texts, `<label>${texts.password}${input}</label>`),
   }));
 }
 

@@ -1,7 +1,9 @@
 import type { Settings } from './settings.js';
 import type { TableNames } from './store/tables.js';
 
-export type Role = 'admin' | 'author';
+export const ROLES = ['admin', 'author', 'viewer'] as const;
+
+export type Role = (typeof ROLES)[number];
 
 /** Who is calling: the name and role of their API key. */
 export interface Caller {
@@ -13,7 +15,11 @@ export interface Caller {
 export type RuntimeSettings = Omit<
   Settings,
   'apiKeys' | 'authorizationHeader' | 'throttle' | 'domains' | 'alarmEmail' | 'dashboard'
-> & { domains: string[] };
+> & {
+  domains: string[];
+  /** Those that are not edge-optimised, and so get no visitor's country. */
+  regionalDomains?: string[];
+};
 
 export interface Configuration {
   readonly tables: TableNames;
@@ -27,9 +33,10 @@ export function toEnvironment(
   settings: Settings,
   tables: TableNames,
   keyIds: Record<string, string>,
+  regionalDomains?: string[],
 ): Record<string, string> {
   const { apiKeys, authorizationHeader, throttle, domains, alarmEmail, dashboard, ...rest } = settings;
-  const runtime: RuntimeSettings = { ...rest, domains: domains.map(({ name }) => name) };
+  const runtime: RuntimeSettings = { ...rest, domains: domains.map(({ name }) => name), regionalDomains };
   return {
     REDIRECTS_TABLE: tables.redirects,
     VISITS_TABLE: tables.visits,
@@ -49,7 +56,7 @@ export function fromEnvironment(environment: Record<string, string | undefined>)
   const callers = new Map<string, Caller>();
   for (const entry of variable('CALLERS').split(',')) {
     const [id = '', name = '', role] = entry.split(':');
-    callers.set(id, { name, role: role === 'admin' ? 'admin' : 'author' });
+    callers.set(id, { name, role: ROLES.find((known) => known === role) ?? 'viewer' });
   }
   return {
     tables: {

@@ -10,6 +10,16 @@ export const LIMITS = {
   tags: 10,
   tagLength: 64,
   pageSize: 1000,
+  rulesPerLink: 20,
+  linkRulesBytes: 20_000,
+  /** Countries or languages in one rule. */
+  ruleListLength: 250,
+  ruleQueryNames: 10,
+  ruleQueryLength: 200,
+  passwordLength: 256,
+  /** Hashing them must fit one request's time. */
+  passwordsPerBatch: 20,
+  wrongGuessesPerMinute: 30,
   rulesPerHost: 100,
   patternLength: 500,
   /** Instructions in one compiled pattern, which bound the time that matching takes. */

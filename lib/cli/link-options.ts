@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import {
   type LinkOption,
@@ -7,12 +8,18 @@ import {
 } from '../../functions/shared/links/declaration.js';
 import { parseCount, parseDuration } from './arguments.js';
 import { Failure } from './failure.js';
+import { addRules, RULE_HELP } from './rule-text.js';
 
 /** The target is an argument of `create`, and cannot be cleared. */
 const FLAGGED = OPTIONS.filter(({ name }) => name !== 'redirect');
 
 function addTag(tag: string, tags: string[] = []): string[] {
   return [...tags, tag];
+}
+
+/** Other users of a machine can see arguments. */
+function readPassword(text: string): string {
+  return text === '-' ? readFileSync(0, 'utf8').replace(/\r?\n$/, '') : text;
 }
 
 const FLAGS: Record<OptionKind, (flag: string, help: string) => Option> = {
@@ -26,6 +33,11 @@ const FLAGS: Record<OptionKind, (flag: string, help: string) => Option> = {
   time: (flag, help) => new Option(`${flag} <time>`, `${help}: 2039-01-31 (UTC) or 2039-01-31T18:00:00+01:00`),
   count: (flag, help) => new Option(`${flag} <number>`, help).argParser(parseCount),
   flag: (flag, help) => new Option(flag, help),
+  language: (flag, help) => new Option(`${flag} <tag>`, `${help}: de, pt-BR`),
+  rules: (flag, help) =>
+    new Option(`${flag.replace(/s$/, '')}, ${flag} <rule>`, `${help}. ${RULE_HELP}`).argParser(addRules),
+  password: (flag, help) =>
+    new Option(`${flag} <text>`, `${help}; - reads it from standard input`).argParser(readPassword),
 };
 
 function flagOf({ name, kind, help }: LinkOption): Option {
@@ -36,7 +48,10 @@ function flagOf({ name, kind, help }: LinkOption): Option {
 function addCleared(text: string, earlier: OptionName[] = []): OptionName[] {
   const known = FLAGGED.map(({ name }) => name);
   const named = text.split(',').map((word) => {
-    const wanted = word.trim().replaceAll('-', '_').replace(/^tag$/, 'tags');
+    const wanted = word
+      .trim()
+      .replaceAll('-', '_')
+      .replace(/^(tag|rule)$/, '$1s');
     const name = known.find((candidate) => candidate === wanted);
     if (!name) throw new InvalidArgumentError(`It must be among ${known.join(', ').replaceAll('_', '-')}.`);
     return name;

@@ -1,4 +1,5 @@
 /** Plain data, because the redirect and the console load it too. `kinds.ts` has the schemas. */
+import type { Rule } from './rules.js';
 
 export type RedirectStatus = 301 | 302 | 303 | 307 | 308;
 
@@ -15,6 +16,10 @@ export interface StoredKinds {
   time: number;
   count: number;
   flag: true;
+  language: string;
+  rules: Rule[];
+  /** Its hash. */
+  password: string;
 }
 
 export type OptionKind = keyof StoredKinds;
@@ -30,6 +35,8 @@ interface Declaration {
   readonly help: string;
   /** While it is set, only a visit may reveal the link's targets. */
   readonly guards?: true;
+  /** A reply or a CSV tells only whether it is set, as `has_NAME`. */
+  readonly secret?: true;
 }
 
 /** Every option of a link, by its wire name. A new one goes last, so that a CSV's columns keep their places. */
@@ -79,11 +86,32 @@ export const LINK_OPTIONS = {
     label: 'Forward query',
     help: "Adds the visitor's query parameters to the target.",
   },
+  language: {
+    stored: 'language',
+    kind: 'language',
+    label: 'Language',
+    help: "The language of its own target, which lets rules go by a visitor's later choices.",
+  },
+  rules: {
+    stored: 'rules',
+    kind: 'rules',
+    label: 'Rules',
+    help: 'Other targets for some visitors. The first rule whose conditions all hold wins.',
+  },
+  password: {
+    stored: 'passwordHash',
+    kind: 'password',
+    label: 'Password',
+    help: 'What visitors must enter to go on.',
+    guards: true,
+    secret: true,
+  },
 } as const satisfies Record<string, Declaration>;
 
 type Declared = typeof LINK_OPTIONS;
 
 export type OptionName = keyof Declared;
+export type SecretName = { [Name in OptionName]: Declared[Name] extends { secret: true } ? Name : never }[OptionName];
 export type KindOf<Name extends OptionName> = Declared[Name]['kind'];
 
 /** What a link's owner chooses, as it is stored. An option that is off is absent. */
@@ -102,6 +130,14 @@ export const OPTIONS: readonly LinkOption[] = (Object.keys(LINK_OPTIONS) as Opti
   ...LINK_OPTIONS[name],
 }));
 
+/** A `ttl` shows only as the time that it gave. */
+export type ShownName = Exclude<OptionName, 'ttl' | SecretName> | `has_${SecretName}`;
+
+/** The options of a link's view and of a CSV, each with the name of its field there. */
+export const SHOWN_OPTIONS: readonly (LinkOption & { readonly field: ShownName })[] = OPTIONS.filter(
+  ({ name }) => name !== 'ttl',
+).map((option) => ({ ...option, field: (option.secret ? `has_${option.name}` : option.name) as ShownName }));
+
 /** Gives the URL to put in the place of one. `field` is the URL's path in a request. */
 type UrlChange = (url: string, field: string) => string;
 
@@ -118,6 +154,10 @@ const URL_WALKS: { [Kind in OptionKind]: UrlWalk<StoredKinds[Kind]> | null } = {
   time: null,
   count: null,
   flag: null,
+  language: null,
+  rules: (rules, name, change) =>
+    rules.map((rule, index) => ({ ...rule, target: change(rule.target, `${name}[${index}].redirect`) })),
+  password: null,
 };
 
 /** A copy in which every URL has been through `change`. */

@@ -18,6 +18,8 @@ export interface Author {
 export interface Draft {
   readonly author: Author;
   readonly options: LinkOptions;
+  /** As given. Hashing it is slow, and is left to `createLink`. */
+  readonly password?: string;
   readonly code?: string;
   readonly overwrite: boolean;
   readonly duplicates: RuntimeSettings['duplicates'];
@@ -108,6 +110,7 @@ export function draftLink(given: CreateOptions, author: Author, settings: Runtim
   return {
     author,
     options,
+    password: input.password ?? undefined,
     code,
     overwrite: input.overwrite ?? false,
     duplicates: duplicatesFor(input, settings),

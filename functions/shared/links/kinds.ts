@@ -3,6 +3,9 @@ import { LIMITS } from '../limits.js';
 import { boundedList, instant, plainText, redirectStatus, ttlSeconds, wholeNumber } from '../schema.js';
 import { isoOrNull } from '../time/instant.js';
 import { DEFAULT_STATUS, type OptionKind, type StoredKinds } from './declaration.js';
+import { NOT_YET_HASHED } from './password.js';
+import { languageTag, rulesSchema, rulesViewSchema } from './rule-schema.js';
+import { type Rule, storedRule, wireRule } from './rules.js';
 
 /** How one kind of option travels from a request to the table, and from there to a reply. */
 export interface Kind<Stored, Input extends z.ZodType = z.ZodType, View extends z.ZodType = z.ZodType> {
@@ -66,6 +69,19 @@ export const KINDS = {
     view: z.boolean(),
     store: (given) => given || undefined,
     show: (stored) => stored ?? false,
+  }),
+  language: plain(languageTag, z.string()),
+  rules: kind({
+    input: rulesSchema,
+    view: rulesViewSchema,
+    store: (given) => (given?.length ? given.map(storedRule) : undefined),
+    show: (stored: Rule[] = []) => stored.map(wireRule),
+  }),
+  password: kind({
+    input: plainText(LIMITS.passwordLength).min(1, 'must not be empty; null removes it').meta({ writeOnly: true }),
+    view: z.boolean(),
+    store: (given) => (given === null ? undefined : NOT_YET_HASHED),
+    show: (stored) => stored !== undefined,
   }),
 } satisfies { [Name in OptionKind]: Kind<StoredKinds[Name]> };
 

@@ -51,6 +51,6 @@ export function stateOf(link: Link, now: number): LinkState {
   return 'active';
 }
 
-export function mayManage(caller: Caller, link: Link): boolean {
-  return caller.role === 'admin' || caller.name === link.owner;
+export function mayManage(caller: Caller, link: Pick<Link, 'owner'>): boolean {
+  return caller.role === 'admin' || (caller.role === 'author' && caller.name === link.owner);
 }

@@ -40,7 +40,8 @@ export function spendVisit(store: Store, read: Link, now: number): Promise<{ gra
     if (await trySpend(store, link, token, now)) return { granted: true, link };
     link = (await getLink(store, link.code)) ?? link;
     if (Object.hasOwn(link.spends, token)) return { granted: true, link };
-    if (stateOf(link, now) !== 'active') return { granted: false, link };
+    // A visitor who gave the old password, or none, must not be sent to what a new one guards.
+    if (stateOf(link, now) !== 'active' || link.passwordHash !== read.passwordHash) return { granted: false, link };
     return link.maxVisits === undefined ? { granted: true, link } : undefined;
   });
 }

@@ -1,15 +1,28 @@
 import { z } from 'zod';
 import { isoOrNull, isoTime } from '../time/instant.js';
-import { type KindOf, type LinkOption, type LinkOptions, OPTIONS, type OptionName } from './declaration.js';
+import {
+  type KindOf,
+  type LinkOption,
+  type LinkOptions,
+  type OptionName,
+  SHOWN_OPTIONS,
+  type ShownName,
+} from './declaration.js';
 import { type KINDS, kindNamed, timeText } from './kinds.js';
 import { LINK_STATES, type Link, stateOf } from './link.js';
 
-/** A `ttl` is not among them: it shows as the time that it gave. */
-const SHOWN = OPTIONS.filter(({ name }) => name !== 'ttl');
+type OptionSchemas = {
+  [Field in ShownName]: Field extends OptionName ? (typeof KINDS)[KindOf<Field>]['view'] : z.ZodBoolean;
+};
 
-type OptionSchemas = { [Name in Exclude<OptionName, 'ttl'>]: (typeof KINDS)[KindOf<Name>]['view'] };
+const optionSchemas = Object.fromEntries(
+  SHOWN_OPTIONS.map(({ field, kind, secret }) => [field, secret ? z.boolean() : kindNamed(kind).view]),
+) as OptionSchemas;
 
-const optionSchemas = Object.fromEntries(SHOWN.map(({ name, kind }) => [name, kindNamed(kind).view])) as OptionSchemas;
+export const warningsSchema = z
+  .array(z.string())
+  .optional()
+  .meta({ description: 'What is unlikely to work as it was meant. Absent when there is nothing to say.' });
 
 export const linkViewSchema = z.object({
   short: z.string(),
@@ -23,20 +36,22 @@ export const linkViewSchema = z.object({
   created_at: timeText,
   updated_at: timeText,
   deleted_at: timeText.nullable(),
+  targets_hidden: z.literal(true).optional().meta({ description: 'The key may not see its URLs, so they are empty.' }),
+  warnings: warningsSchema,
 });
 
 export type LinkView = z.output<typeof linkViewSchema>;
 
-function shownValue(options: LinkOptions, { kind, stored }: LinkOption): unknown {
-  return kindNamed(kind).show(options[stored]);
+function shownValue(options: LinkOptions, { kind, stored, secret }: LinkOption): unknown {
+  return secret ? options[stored] !== undefined : kindNamed(kind).show(options[stored]);
 }
 
 /** What is stored of a link, by its wire names. */
 function linkFields(link: Link): Omit<LinkView, 'short_url' | 'state' | 'total'> {
-  const options = Object.fromEntries(SHOWN.map((option) => [option.name, shownValue(link, option)]));
+  const options = Object.fromEntries(SHOWN_OPTIONS.map((option) => [option.field, shownValue(link, option)]));
   return {
     short: link.code,
-    ...(options as Pick<LinkView, keyof OptionSchemas>),
+    ...(options as Pick<LinkView, ShownName>),
     owner: link.owner,
     spent_visits: link.spent,
     created_at: isoTime(link.createdAt),
@@ -45,13 +60,22 @@ function linkFields(link: Link): Omit<LinkView, 'short_url' | 'state' | 'total'>
   };
 }
 
-/** All that a restore needs of a link. */
+/** All that a restore needs of a link. It is the one place where a password's hash leaves the table. */
 export function backupFields(link: Link): Record<string, unknown> {
-  const fields = { ...linkFields(link), ttl: link.ttl ?? null };
+  const shown = linkFields(link);
+  const fields = {
+    ...shown,
+    rules: link.rules ? shown.rules : null,
+    has_password: shown.has_password || null,
+    password_hash: link.passwordHash ?? null,
+    ttl: link.ttl ?? null,
+  };
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== null));
 }
 
+/** Of a link that has been through `asSeenBy`. */
 export function linkView(link: Link, shortUrl: string, total: number, now: number): LinkView {
   const { short, ...fields } = linkFields(link);
-  return { short, short_url: shortUrl, state: stateOf(link, now), total, ...fields };
+  const hidden = link.target === '' || undefined;
+  return { short, short_url: shortUrl, state: stateOf(link, now), total, ...fields, targets_hidden: hidden };
 }

@@ -1,6 +1,5 @@
 import { BYTE_ORDER_MARK, type Cell, csvLines } from '../csv.js';
-import { OPTIONS } from '../links/declaration.js';
-import type { LinkRecord } from './records.js';
+import { SHOWN_OPTIONS } from '../links/declaration.js';
 
 /** Programs read these by their places. */
 const FIRST_COLUMNS = [
@@ -26,18 +25,22 @@ const FIRST_COLUMNS = [
 ] as const;
 
 /** Any other option follows them. A `ttl` has no column, since it would overrule a changed `expires_at`. */
-const COLUMNS = [...new Set([...FIRST_COLUMNS, ...OPTIONS.map(({ name }) => name).filter((name) => name !== 'ttl')])];
+const COLUMNS = [...new Set([...FIRST_COLUMNS, ...SHOWN_OPTIONS.map(({ field }) => field)])];
 
 export function tagsCell(tags: readonly string[]): string {
   return tags.some((tag) => /[|,]|^\[/.test(tag)) ? JSON.stringify(tags) : tags.join('|');
 }
 
-function cell(value: Cell | readonly string[]): Cell {
-  return typeof value === 'object' && value ? tagsCell(value) : value;
+type Row = Partial<Record<(typeof COLUMNS)[number], Cell | readonly unknown[]>>;
+
+function cell(row: Row, column: keyof Row): Cell {
+  const value = row[column];
+  if (typeof value !== 'object' || value === null) return column.startsWith('has_') ? (value ?? false) : value;
+  return value.every((entry) => typeof entry === 'string') ? tagsCell(value) : JSON.stringify(value);
 }
 
 /** Rows for a spreadsheet. The first page has the header. */
-export function linksAsCsv(links: readonly (LinkRecord & { short_url: string })[], firstPage: boolean): string {
-  const rows = links.map((link) => COLUMNS.map((column) => cell(link[column])));
+export function linksAsCsv(links: readonly Row[], firstPage: boolean): string {
+  const rows = links.map((link) => COLUMNS.map((column) => cell(link, column)));
   return firstPage ? BYTE_ORDER_MARK + csvLines([COLUMNS, ...rows]) : csvLines(rows);
 }

@@ -9,6 +9,7 @@ import { changeLink, getLink, insertLink } from '../links/table.js';
 import type { Services } from '../services.js';
 import { saveOpening } from '../statistics/opening.js';
 import { addsNoCounts, hasSameOptions, overwriteWith, planCounts } from './overwrite.js';
+import { withoutPassword, withPasswordHash } from './passwords.js';
 import { type ParsedLink, type Prepared, prepareLink } from './prepare.js';
 import type { ImportOutcome } from './records.js';
 
@@ -33,12 +34,9 @@ export function checkImportedCode(code: string): string {
 }
 
 /** The statistics go first and the link last, so that an import killed between them is simply done again. */
-async function insert(
-  job: ImportJob,
-  code: string,
-  { fields, items }: Prepared,
-): Promise<{ link: Link; created: boolean }> {
+async function insert(job: ImportJob, code: string, prepared: Prepared): Promise<{ link: Link; created: boolean }> {
   const { store } = job.services;
+  const { fields, items } = await withPasswordHash(prepared);
   if (job.dryRun) return { link: { ...fields, code, spends: {}, creation: '', revision: '' }, created: true };
   await saveOpening(store, code, items);
   return insertLink(store, { ...fields, code });
@@ -56,12 +54,13 @@ async function insertUnless(
   return outcome;
 }
 
-async function importOver(job: ImportJob, link: Link, prepared: Prepared): Promise<ImportOutcome> {
+async function importOver(job: ImportJob, link: Link, given: Prepared): Promise<ImportOutcome> {
   const { store } = job.services;
   const name = link.code;
   // Edits made since a record's import count against it only when overwriting.
-  const imported = link.importId === prepared.fields.importId;
+  const imported = link.importId === given.fields.importId;
   if (imported && !job.overwrite) return { status: 'unchanged', name };
+  const prepared = await withPasswordHash(given, link);
   const plan = await planCounts(store, link, prepared);
   if (hasSameOptions(link, prepared) && addsNoCounts(link, prepared, plan)) return { status: 'unchanged', name };
   if (!job.overwrite) return { status: 'exists', name, error: `short: the code ${name} is already taken` };
@@ -94,8 +93,9 @@ async function importWithoutCode(job: ImportJob, prepared: Prepared): Promise<Im
   throw new InvalidInput('short', 'no free code was found. Raise codes.length in the settings');
 }
 
-export function importLink(job: ImportJob, record: ParsedLink): Promise<ImportOutcome> {
-  const prepared = prepareLink(record, job.author.caller, job.services.settings, job.services.now());
+export async function importLink(job: ImportJob, record: ParsedLink): Promise<ImportOutcome> {
+  const { settings, now } = job.services;
+  const prepared = { ...prepareLink(await withoutPassword(record), job.author.caller, settings, now()), record };
   return record.short === undefined
     ? importWithoutCode(job, prepared)
     : importAt(job, checkImportedCode(record.short), prepared);

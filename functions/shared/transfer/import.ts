@@ -59,9 +59,12 @@ export async function importRecords(
     (record): ImportOutcome => ({ status: 'postponed', name: textField(record, 'short') ?? textField(record, 'host') }),
   );
 
-  const groups = new Map<string | undefined, number[]>();
-  for (const [index, { name }] of outcomes.entries()) {
-    const subject = name ?? textField(records[index], 'redirect');
+  const subjects = outcomes.map(({ name }, index) => name ?? textField(records[index], 'redirect'));
+  // Passwords are hashed one at a time: many at once would together outlast the request.
+  const slow = new Set(subjects.filter((_, index) => textField(records[index], 'password')));
+  const groups = new Map<unknown, number[]>();
+  for (const [index, own] of subjects.entries()) {
+    const subject = slow.has(own) ? slow : own;
     groups.set(subject, [...(groups.get(subject) ?? []), index]);
   }
   await mapConcurrently([...groups.values()], 32, async (indexes) => {

@@ -4,6 +4,7 @@ import type { Link, LinkOptions } from '../links/link.js';
 import { latestMonth } from '../statistics/months.js';
 import type { Store } from '../store/store.js';
 import { BEFORE_ALL_VISITS, visitsAfter } from '../visits/read.js';
+import { decidesPassword } from './passwords.js';
 import type { Prepared } from './prepare.js';
 
 /** What a record's counts do to a link that exists. */
@@ -56,22 +57,27 @@ function countsAfter(link: Link, { fields }: Prepared, plan: CountsPlan): Partia
 }
 
 /** The record's options, with what a CSV cannot tell filled in from the link. */
-function optionsOver(link: Link, { options }: Prepared): LinkOptions {
+function optionsOver(link: Link, { options, record }: Prepared): LinkOptions {
   const sameExpiry = link.expiresAt === options.expiresAt;
-  return { ...options, ttl: sameExpiry ? (link.ttl ?? options.ttl) : options.ttl };
+  return {
+    ...options,
+    ttl: sameExpiry ? (link.ttl ?? options.ttl) : options.ttl,
+    passwordHash: decidesPassword(record) ? options.passwordHash : link.passwordHash,
+  };
 }
 
 /** The options are the record's. The owner, the date and the counts stay unless it names them. */
 export function overwriteWith(link: Link, prepared: Prepared, plan: CountsPlan): Partial<Link> {
   const { owner, createdAt, spent, opening, origin, ...fields } = prepared.fields;
   const { record } = prepared;
-  const sameOwner = record.owner !== undefined || owner === link.owner;
+  const options = optionsOver(link, prepared);
+  const asAsked = (record.owner !== undefined || owner === link.owner) && options.passwordHash === fields.passwordHash;
   return {
     ...fields,
-    ...optionsOver(link, prepared),
+    ...options,
     owner: record.owner ?? link.owner,
     createdAt: record.created_at ?? link.createdAt,
-    fingerprint: sameOwner ? fields.fingerprint : undefined,
+    fingerprint: asAsked ? fields.fingerprint : undefined,
     ...countsAfter(link, prepared, plan),
   };
 }

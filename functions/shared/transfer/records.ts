@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { hostRulesSchema } from '../hosts/schema.js';
 import { LIMITS } from '../limits.js';
 import { editableOptions } from '../links/options.js';
+import { HASH_FORM } from '../links/password.js';
 import { boundedList, calendarDay, instant, plainText, wholeNumber } from '../schema.js';
 import { BREAKDOWNS, type Breakdown } from '../statistics/counts.js';
 
@@ -24,6 +25,8 @@ export const linkRecordSchema = z.strictObject({
   short: z.string().optional().meta({ description: 'Without it the code is derived from the rest of the record.' }),
   ...editableOptions,
   redirect: z.string(),
+  password_hash: z.string().regex(HASH_FORM, 'must be a hash from a shortstack backup').optional(),
+  has_password: z.boolean().optional().meta({ description: 'The link is not to be saved without a password.' }),
   owner: plainText(LIMITS.codeLength).min(1, 'must not be empty').optional(),
   created_at: instant.optional(),
   updated_at: instant.optional(),

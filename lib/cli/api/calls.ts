@@ -2,7 +2,7 @@ import type { LinkView } from '../../../functions/shared/links/view.js';
 import type { DayRange, StatisticsView } from '../../../functions/shared/statistics/view.js';
 import type { Client } from './client.js';
 
-export type CreatedLink = Pick<LinkView, 'short' | 'short_url' | 'redirect'>;
+export type CreatedLink = Pick<LinkView, 'short' | 'short_url' | 'redirect' | 'warnings'>;
 
 export function linkPath(code: string): string {
   return `/handle/links/${encodeURIComponent(code)}`;

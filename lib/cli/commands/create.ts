@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type { CreatedLink } from '../api/calls.js';
 import { contextOf } from '../context.js';
 import { addLinkOptions, linkOptionsOf } from '../link-options.js';
+import { remark } from '../terminal/output.js';
 
 interface CreateOptions {
   short?: string;
@@ -18,6 +19,7 @@ async function create(redirect: string, { short, overwrite, reuse }: CreateOptio
     // Otherwise a repeat could make a second link, find its own code taken, or give back spent visits.
     repeatable: reuse === true && !overwrite,
   });
+  for (const warning of link.warnings ?? []) remark(`Warning: ${warning}`);
   answer(link, link.short_url);
 }
 

@@ -19,7 +19,9 @@ export function addEdit(program: Command): void {
   const command = program
     .command('edit')
     .summary("Change a link's target or options")
-    .description("Change a link's target or options. What is not named stays, and --tag replaces all its tags.")
+    .description(
+      "Change a link's target or options. What is not named stays, and --tag and --rule replace all its tags or rules.",
+    )
     .addArgument(codeArgument())
     .option('--redirect <url>', 'a new target');
   addLinkOptions(command, 'remove or turn off these, as in title,tags,expires-at,confirm').action(edit);

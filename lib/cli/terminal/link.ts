@@ -1,6 +1,10 @@
-import { LINK_OPTIONS, OPTIONS, type OptionName } from '../../../functions/shared/links/declaration.js';
+import { LINK_OPTIONS, type OptionName, SHOWN_OPTIONS } from '../../../functions/shared/links/declaration.js';
 import type { LinkView } from '../../../functions/shared/links/view.js';
+import { ruleText } from '../rule-text.js';
 import { columns, figure } from './format.js';
+
+/** What a viewer key gets for a guarded link's target. */
+const HIDDEN = '(hidden)';
 
 type Line = [label: string, value: string | false | null];
 
@@ -11,14 +15,15 @@ function toldApart(link: LinkView): Partial<Record<OptionName, Line[]>> {
     redirect: [],
     status: [['Redirect', link.mode === 'html' ? 'by an HTML page' : String(link.status)]],
     mode: [],
+    rules: link.rules.map((rule, index) => [`Rule ${index + 1}`, ruleText(rule)]),
     max_visits: [[LINK_OPTIONS.max_visits.label, limit]],
   };
 }
 
 function optionLines(link: LinkView): Line[] {
   const apart = toldApart(link);
-  return OPTIONS.flatMap(({ name, label }): Line[] => {
-    const value = name === 'ttl' ? null : link[name];
+  return SHOWN_OPTIONS.flatMap(({ name, field, label }): Line[] => {
+    const value = link[field];
     return apart[name] ?? [[label, value === true ? 'yes' : [value || []].flat().join(', ')]];
   });
 }
@@ -27,7 +32,7 @@ function optionLines(link: LinkView): Line[] {
 export function linkLines(link: LinkView): string[] {
   const fields: Line[] = [
     ['Short URL', link.short_url],
-    ['Target', link.redirect],
+    ['Target', link.redirect || HIDDEN],
     ['State', link.state],
     ['Visits', figure(link.total)],
     ...optionLines(link),
@@ -35,6 +40,7 @@ export function linkLines(link: LinkView): string[] {
     ['Created', link.created_at],
     ['Updated', link.updated_at !== link.created_at && link.updated_at],
     ['Deleted', link.deleted_at],
+    ...(link.warnings ?? []).map((warning): Line => ['Warning', warning]),
   ];
   return columns(fields.flatMap(([name, value]) => (value ? [[name, value]] : [])));
 }
@@ -46,7 +52,7 @@ export function linkTable(links: readonly LinkView[], withHeader: boolean): stri
     link.state,
     figure(link.total),
     link.created_at.slice(0, 10),
-    link.redirect,
+    link.redirect || HIDDEN,
   ]);
   // The header sets the least widths, which keeps the pages of a long list in line.
   return columns([header, ...rows], [2]).slice(withHeader ? 0 : 1);

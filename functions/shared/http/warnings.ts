@@ -1,0 +1,27 @@
+import type { RuntimeSettings } from '../environment.js';
+import type { LinkOptions } from '../links/declaration.js';
+import { canonicalHost } from '../links/target.js';
+import type { Request } from './request.js';
+
+/** The hosts whose visitors come without a country. The caller's own request shows it for the host that it used. */
+function hostsWithoutCountry(request: Request, { regionalDomains = [] }: RuntimeSettings): string[] {
+  const own = canonicalHost(request.host);
+  const others = regionalDomains.filter((domain) => domain !== own);
+  return request.headers.has('cloudfront-viewer-country') ? others : [own, ...others];
+}
+
+/** What in a link's rules is valid, but will not do what its owner expects. Undefined when there is nothing. */
+export function warningsOf(
+  { rules = [] }: LinkOptions,
+  request: Request,
+  settings: RuntimeSettings,
+): string[] | undefined {
+  const hosts = rules.some(({ country }) => country) ? hostsWithoutCountry(request, settings) : [];
+  const warnings = [
+    hosts.length > 0 &&
+      `A rule with a country never matches at ${hosts.join(', ')}, where requests come without CloudFront-Viewer-Country.`,
+    rules.some(({ target, ...conditions }) => Object.keys(conditions).length === 0) &&
+      "A rule without a condition takes every visitor, so later rules and the link's own target get none.",
+  ].filter((warning) => warning !== false);
+  return warnings.length > 0 ? warnings : undefined;
+}
