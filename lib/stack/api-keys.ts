@@ -1,3 +1,4 @@
+import { Stack } from 'aws-cdk-lib';
 import { ApiKey, Period, type RestApi, UsagePlan } from 'aws-cdk-lib/aws-apigateway';
 import { Construct } from 'constructs';
 import { planThrottle } from '../../functions/shared/http/throttles.js';
@@ -14,6 +15,11 @@ export class ApiKeys extends Construct {
 
   constructor(scope: Construct, id: string, keys: Settings['apiKeys']) {
     super(scope, id);
+    // Another shortener in the same stack takes its turn too.
+    let previous = Stack.of(this)
+      .node.findAll()
+      .flatMap((other) => (other instanceof ApiKeys && Stack.of(other) === Stack.of(this) ? other.plans : []))
+      .at(-1);
     for (const entry of keys) {
       const { name, role, version, monthlyQuota } = entry;
       // With the version in its logical id, raising it makes CloudFormation create a new key and delete the old.
@@ -24,6 +30,9 @@ export class ApiKeys extends Construct {
         quota: monthlyQuota ? { limit: monthlyQuota, period: Period.MONTH } : undefined,
       });
       plan.addApiKey(key);
+      // API Gateway refuses to add two keys to plans at once, so each plan and its key wait for the pair before.
+      if (previous) plan.node.addDependency(previous);
+      previous = plan;
       this.ids[name] = key.keyId;
       this.plans.push(plan);
     }

@@ -1,4 +1,4 @@
-import { Duration, Names, Size, Stack, Validations } from 'aws-cdk-lib';
+import { Aws, CfnCondition, Duration, Fn, Names, Size, Stack, Token, Validations } from 'aws-cdk-lib';
 import {
   ApiKeySourceType,
   EndpointType,
@@ -8,6 +8,7 @@ import {
   RestApi,
 } from 'aws-cdk-lib/aws-apigateway';
 import { Construct } from 'constructs';
+import { isCommercial } from '../../functions/shared/aws/address.js';
 import { GATEWAY_ROUTES, requiresKey } from '../../functions/shared/http/routes.js';
 import type { Settings } from '../../functions/shared/settings.js';
 import type { FunctionsByName } from './functions.js';
@@ -43,8 +44,7 @@ export class Api extends Construct {
       // The gateway's metrics go by this name, so two shorteners must not share it.
       restApiName: Names.uniqueResourceName(this, { maxLength: 128, separator: '-' }),
       description: 'shortstack',
-      // Only an edge endpoint adds CloudFront-Viewer-Country.
-      endpointTypes: [EndpointType.EDGE],
+      endpointTypes: [endpointTypeIn(this)],
       apiKeySourceType: authorizer ? ApiKeySourceType.AUTHORIZER : ApiKeySourceType.HEADER,
       cloudWatchRole: false,
       // For the console's script and long replies. Redirects stay below it.
@@ -62,9 +62,9 @@ export class Api extends Construct {
       // One permission for the whole API: one for each method would overflow the function's resource policy.
       const integration = new LambdaIntegration(handler, { scopePermissionToMethod: false });
       const keyed = requiresKey(route, settings);
-      const method = this.restApi.root
-        .resourceForPath(route.path)
-        .addMethod(route.method, integration, keyed ? { apiKeyRequired: true, authorizer } : {});
+      // Written out even when false: CloudFormation may leave a property as it was when the template drops it.
+      const options = { apiKeyRequired: keyed, authorizer: keyed ? authorizer : undefined };
+      const method = this.restApi.root.resourceForPath(route.path).addMethod(route.method, integration, options);
       if (!keyed) acknowledgeNoAuthorizer(method, 'The route is declared public.');
       else if (!authorizer) acknowledgeNoAuthorizer(method, 'The usage plan checks x-api-key without an authorizer.');
     }
@@ -79,6 +79,14 @@ export class Api extends Construct {
       { id: 'AwsSolutions-COG4', reason: 'Callers have API keys, not Cognito accounts.' },
     );
   }
+}
+
+/** Only an edge endpoint adds CloudFront-Viewer-Country, and only the commercial partition has them. */
+function endpointTypeIn(scope: Construct): EndpointType {
+  const { region } = Stack.of(scope);
+  if (!Token.isUnresolved(region)) return isCommercial(region) ? EndpointType.EDGE : EndpointType.REGIONAL;
+  const hasEdge = new CfnCondition(scope, 'HasEdge', { expression: Fn.conditionEquals(Aws.PARTITION, 'aws') });
+  return Fn.conditionIf(hasEdge.logicalId, EndpointType.EDGE, EndpointType.REGIONAL).toString() as EndpointType;
 }
 
 function acknowledgeNoAuthorizer(method: Method, reason: string): void {

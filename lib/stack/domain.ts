@@ -4,6 +4,7 @@ import { Certificate, CertificateValidation } from 'aws-cdk-lib/aws-certificatem
 import { ARecord, HostedZone, RecordTarget } from 'aws-cdk-lib/aws-route53';
 import { ApiGatewayDomain } from 'aws-cdk-lib/aws-route53-targets';
 import { Construct } from 'constructs';
+import { isCommercial } from '../../functions/shared/aws/address.js';
 import type { Settings } from '../../functions/shared/settings.js';
 
 /** The only region whose certificates CloudFront takes. */
@@ -21,9 +22,10 @@ export class Domain extends Construct {
     super(scope, id);
     const { region } = Stack.of(this);
     const certificateRegion = certificateArn?.split(':')[3] ?? region;
-    const edge = certificateRegion === EDGE_REGION;
+    const hasEdge = Token.isUnresolved(region) || isCommercial(region);
+    const edge = hasEdge && certificateRegion === EDGE_REGION;
     if (!edge && !Token.isUnresolved(region) && certificateRegion !== region) {
-      const allowed = [...new Set([EDGE_REGION, region])].join(' or ');
+      const allowed = [...new Set([hasEdge ? EDGE_REGION : region, region])].join(' or ');
       throw new Error(
         `Wrong shortstack setting. domains: the certificate of ${name} is in ${certificateRegion}, and must be in ${allowed}`,
       );

@@ -116,7 +116,16 @@ describe.each([
     expect(await inFolder(app, command, 'import', sample, '--url', url)).toContain('4 imported');
   });
 
-  it('gives ESM and CommonJS apps a typed construct that synthesizes', async () => {
+  it('leaves the CDK out, and says so when the construct is asked for', async () => {
+    expect(existsSync(join(app, 'node_modules/aws-cdk-lib'))).toBe(false);
+    await expect(inFolder(app, process.execPath, '-e', "import('shortstack')")).rejects.toThrow(
+      'Run: npm install aws-cdk-lib constructs',
+    );
+  });
+
+  it('gives ESM and CommonJS apps a typed construct that synthesizes', { timeout: INSTALL_MS }, async () => {
+    const { peerDependencies } = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8'));
+    await inFolder(app, 'npm', 'install', ...Object.entries(peerDependencies).map((peer) => peer.join('@')));
     const files = ['app.mts', 'app.cts'];
     for (const file of files) writeFileSync(join(app, file), USER_APP);
     // node16 is the strictest setting: it lets CommonJS import no ES module.

@@ -27,8 +27,17 @@ const OTHER_PARTITIONS: readonly Partition[] = [
   ['us-isof-', 'csp.hci.ic.gov', 'api.aws.hci.ic.gov'],
 ];
 
+function partitionOf(region: string): Partition {
+  return OTHER_PARTITIONS.find(([prefix]) => region.startsWith(prefix)) ?? COMMERCIAL;
+}
+
+/** Whether the region is in the partition `aws`, and not in GovCloud, China or another that stands apart. */
+export function isCommercial(region: string): boolean {
+  return partitionOf(region) === COMMERCIAL;
+}
+
 function hostOf(service: AwsService, region: string, variables: Variables): string {
-  const partition = OTHER_PARTITIONS.find(([prefix]) => region.startsWith(prefix)) ?? COMMERCIAL;
+  const partition = partitionOf(region);
   const dualStack = variables.AWS_USE_DUALSTACK_ENDPOINT === 'true';
   const suffix = `${region}.${partition[dualStack ? 2 : 1]}`;
   if (variables.AWS_USE_FIPS_ENDPOINT === 'true') {

@@ -7,6 +7,7 @@ export const REGION = 'eu-west-1';
 interface RawResource {
   Type: string;
   Properties?: Record<string, unknown>;
+  DependsOn?: string[];
   DeletionPolicy?: string;
   UpdateReplacePolicy?: string;
   Metadata?: Record<string, string>;
