@@ -4,6 +4,7 @@ import { jsonLog } from './log.js';
 import type { Services } from './services.js';
 import type { TableClient } from './store/client.js';
 import { Store } from './store/store.js';
+import { SqsQueue } from './visits/sqs-queue.js';
 
 export type Handler<Args extends unknown[], Result> = (...args: Args) => Promise<Result>;
 
@@ -17,7 +18,8 @@ export function entryPoint<Args extends unknown[], Result>(
     const { tables, ...configuration } = fromEnvironment(process.env);
     const store = new Store(new Client(addressOf('dynamodb', process.env)), tables);
     const log = jsonLog(functionName ?? 'unknown');
-    return create({ ...configuration, store, log, now: () => Date.now() });
+    const queue = new SqsQueue(addressOf('sqs', process.env), process.env.VISITS_QUEUE_URL, log);
+    return create({ ...configuration, store, queue, log, now: () => Date.now() });
   };
   // Lambda gives a function a whole core only while it loads. The local service loads it too, without these variables.
   let handler = functionName ? build() : undefined;

@@ -7,8 +7,10 @@ export interface FunctionDeclaration {
   readonly description: string;
   readonly timeoutSeconds: number;
   readonly memoryMb: number;
-  /** All that the function's role may do. `Query` covers the table's indexes. */
+  /** All that the function's role may do with the tables. `Query` covers the table's indexes. */
   readonly access: Partial<Record<TableId, readonly StoreAction[]>>;
+  /** What it may do with the queue of visits that their table refused. */
+  readonly queue?: readonly ('SendMessage' | 'ReceiveMessage' | 'DeleteMessage')[];
 }
 
 /** Every Lambda function. Each is bundled from `functions/<name>/index.ts`. */
@@ -24,6 +26,7 @@ export const FUNCTIONS = {
     timeoutSeconds: 15,
     memoryMb: 512,
     access: { redirects: ['GetItem', 'UpdateItem'], visits: ['PutItem'] },
+    queue: ['SendMessage'],
   },
   create: {
     description: 'Creates links',
@@ -76,6 +79,7 @@ export const FUNCTIONS = {
       visits: ['Query'],
       statistics: ['GetItem', 'BatchGetItem', 'Query', 'PutItem'],
     },
+    queue: ['ReceiveMessage', 'DeleteMessage'],
   },
   cleanup: {
     description: 'Refreshes statistics, then deletes visits from earlier months',

@@ -16,6 +16,7 @@ import { listen } from './gateway/server.js';
 import { httpHandlers } from './handlers.js';
 import { loadKeys } from './keys.js';
 import { runMonthlyJobIfDue } from './monthly-job.js';
+import { LocalQueue } from './queue.js';
 import { Repeating } from './repeating.js';
 import { LocalStream } from './stream.js';
 import { createMissingTables, tableNames } from './tables.js';
@@ -77,7 +78,9 @@ async function assemble(options: LocalOptions, releases: Release[]): Promise<Omi
     releases.push(() => client.close());
     return new Store(stream.watch(client, tables), tables);
   };
-  const services: Services = { ...configuration, store: storeOn(localClient(endpoint)), log, now };
+  const queue = await LocalQueue.open(dataFolder, log);
+  releases.push(() => queue.close());
+  const services: Services = { ...configuration, store: storeOn(localClient(endpoint)), queue, log, now };
   if (options.demo) await fillWithDemoData(services, settings.apiKeys[0]?.name ?? 'admin');
 
   const totals = new Repeating(
@@ -108,7 +111,7 @@ async function assemble(options: LocalOptions, releases: Release[]): Promise<Omi
   return { url: stage ? `${server.origin}/${stage}` : server.origin, keys, services, totals, monthlyJob };
 }
 
-/** The whole service on one machine: the real handlers, behind stand-ins for the gateway, store, stream and schedule. */
+/** The whole service on one machine: the real handlers, behind stand-ins for the gateway, store, queue, stream and schedule. */
 export async function startLocalService(options: LocalOptions): Promise<LocalService> {
   const releases: Release[] = [];
   const close = async (): Promise<void> => {

@@ -10,7 +10,8 @@ import type { Trouble, TroubleMetrics } from './metrics.js';
 /** These open the alarm's email. */
 const DESCRIPTIONS: Record<Trouble, string> = {
   ServerErrors: "shortstack answered with a 5xx status. Look for errors in the functions' logs.",
-  UnrecordedVisits: 'shortstack redirected a visitor but could not store the visit. The redirect log holds it.',
+  UnrecordedVisits:
+    'shortstack redirected a visitor but could neither store nor queue the visit. The redirect log has it.',
   CleanupFailures: "shortstack's cleanup failed. No uncounted visit was deleted. Read its log, then run it again.",
   DeadLetters: 'shortstack gave up on a cleanup run or on a batch of totals. The dead-letter queue says which.',
 };

@@ -44,7 +44,7 @@ export class Api extends Construct {
       // The gateway's metrics go by this name, so two shorteners must not share it.
       restApiName: Names.uniqueResourceName(this, { maxLength: 128, separator: '-' }),
       description: 'shortstack',
-      endpointTypes: [endpointTypeIn(this)],
+      endpointTypes: [endpointTypeIn(Stack.of(this))],
       apiKeySourceType: authorizer ? ApiKeySourceType.AUTHORIZER : ApiKeySourceType.HEADER,
       cloudWatchRole: false,
       // For the console's script and long replies. Redirects stay below it.
@@ -82,10 +82,13 @@ export class Api extends Construct {
 }
 
 /** Only an edge endpoint adds CloudFront-Viewer-Country, and only the commercial partition has them. */
-function endpointTypeIn(scope: Construct): EndpointType {
-  const { region } = Stack.of(scope);
+function endpointTypeIn(stack: Stack): EndpointType {
+  const { region } = stack;
   if (!Token.isUnresolved(region)) return isCommercial(region) ? EndpointType.EDGE : EndpointType.REGIONAL;
-  const hasEdge = new CfnCondition(scope, 'HasEdge', { expression: Fn.conditionEquals(Aws.PARTITION, 'aws') });
+  const id = 'ShortstackHasEdge';
+  const hasEdge =
+    (stack.node.tryFindChild(id) as CfnCondition | undefined) ??
+    new CfnCondition(stack, id, { expression: Fn.conditionEquals(Aws.PARTITION, 'aws') });
   return Fn.conditionIf(hasEdge.logicalId, EndpointType.EDGE, EndpointType.REGIONAL).toString() as EndpointType;
 }
 

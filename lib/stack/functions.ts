@@ -3,6 +3,7 @@ import { Duration, RemovalPolicy, Validations } from 'aws-cdk-lib';
 import { PolicyStatement, Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
 import { Architecture, Code, Function as Lambda, RecursiveLoop, Runtime } from 'aws-cdk-lib/aws-lambda';
 import { LogGroup, RetentionDays } from 'aws-cdk-lib/aws-logs';
+import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
 import { toEnvironment } from '../../functions/shared/environment.js';
 import {
@@ -22,6 +23,7 @@ export type FunctionsByName = Readonly<Record<Exclude<FunctionName, 'authorizer'
 export interface FunctionsProps {
   readonly settings: Settings;
   readonly tables: TablesById;
+  readonly queue: IQueue;
   /** By key name. */
   readonly keyIds: Record<string, string>;
 }
@@ -30,13 +32,14 @@ export interface FunctionsProps {
 export class Functions extends Construct {
   readonly byName: FunctionsByName;
 
-  constructor(scope: Construct, id: string, { settings, tables, keyIds }: FunctionsProps) {
+  constructor(scope: Construct, id: string, props: FunctionsProps) {
     super(scope, id);
+    const { settings, tables, keyIds } = props;
     const tableNames = Object.fromEntries(TABLE_IDS.map((table) => [table, tables[table].tableName])) as TableNames;
     const environment = toEnvironment(settings, tableNames, keyIds);
     const names = FUNCTION_NAMES.filter((name) => name !== 'authorizer' || settings.authorizationHeader);
     this.byName = Object.fromEntries(
-      names.map((name) => [name, this.addFunction(name, tables, name === 'authorizer' ? undefined : environment)]),
+      names.map((name) => [name, this.addFunction(name, props, name === 'authorizer' ? undefined : environment)]),
     ) as FunctionsByName;
     Validations.of(this).acknowledge({
       id: 'AwsSolutions-L1',
@@ -45,8 +48,12 @@ export class Functions extends Construct {
     });
   }
 
-  private addFunction(name: FunctionName, tables: TablesById, environment?: Record<string, string>): Lambda {
-    const { description, timeoutSeconds, memoryMb, access }: FunctionDeclaration = FUNCTIONS[name];
+  private addFunction(
+    name: FunctionName,
+    { tables, queue }: FunctionsProps,
+    environment?: Record<string, string>,
+  ): Lambda {
+    const { description, timeoutSeconds, memoryMb, access, queue: queueActions }: FunctionDeclaration = FUNCTIONS[name];
     const logGroup = new LogGroup(this, `${name}Logs`, {
       retention: RetentionDays.ONE_MONTH,
       removalPolicy: RemovalPolicy.DESTROY,
@@ -55,6 +62,13 @@ export class Functions extends Construct {
     const role = new Role(this, `${name}Role`, { assumedBy: new ServicePrincipal('lambda.amazonaws.com') });
     role.addToPolicy(allow(['logs:CreateLogStream', 'logs:PutLogEvents'], [logGroup.logGroupArn]));
     for (const statement of tableStatements(access, tables)) role.addToPolicy(statement);
+    if (queueActions)
+      role.addToPolicy(
+        allow(
+          queueActions.map((action) => `sqs:${action}`),
+          [queue.queueArn],
+        ),
+      );
 
     return new Lambda(this, name, {
       description,
@@ -64,7 +78,7 @@ export class Functions extends Construct {
       architecture: Architecture.ARM_64,
       memorySize: memoryMb,
       timeout: Duration.seconds(timeoutSeconds),
-      environment,
+      environment: queueActions ? { ...environment, VISITS_QUEUE_URL: queue.queueUrl } : environment,
       role,
       logGroup,
       // A long cleanup invokes itself to go on, and Lambda would otherwise cut that chain at about 16.

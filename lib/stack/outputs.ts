@@ -11,12 +11,13 @@ export interface Outputs {
   readonly keyIds: Record<string, string>;
   readonly domains: readonly Domain[];
   readonly tables: TablesById;
+  readonly queue: IQueue;
   readonly deadLetters: IQueue;
 }
 
 /** What `cdk deploy` prints. A key's value is never among it. */
 export function addOutputs(scope: Construct, outputs: Outputs): void {
-  const { baseUrl, gatewayUrl, keyIds, domains, tables, deadLetters } = outputs;
+  const { baseUrl, gatewayUrl, keyIds, domains, tables, queue, deadLetters } = outputs;
   const add = (words: string, value: string, description: string): void => {
     // An output's name has only letters and digits, so `a-b` and `a_b` need telling apart.
     const name = pascalCase(words);
@@ -36,6 +37,7 @@ export function addOutputs(scope: Construct, outputs: Outputs): void {
     if (cnameTarget) add(`cname target ${name}`, cnameTarget, `Point a CNAME record for ${name} at this`);
   }
   for (const table of TABLE_IDS) add(`${table} table name`, tables[table].tableName, 'Kept when the stack is removed');
+  add('visits queue url', queue.queueUrl, 'Visits that their table refused, until they are counted');
   add('dead letter queue url', deadLetters.queueUrl, 'Background work that failed');
 }
 

@@ -14,6 +14,7 @@ import { Domain } from './domain.js';
 import { Functions, type FunctionsByName } from './functions.js';
 import { metricsOf } from './metrics.js';
 import { addOutputs } from './outputs.js';
+import { QueuedVisits } from './queued-visits.js';
 import { checkEnvironmentSize, resourceCountProblems, resourcePolicyProblems } from './quotas.js';
 import { Tables } from './tables.js';
 import { TotalsFeed } from './totals-feed.js';
@@ -40,7 +41,8 @@ export class Shortstack extends Construct {
     // Every id below is part of a logical id: renaming one replaces what it holds.
     const tables = new Tables(this, 'Tables').byId;
     const keys = new ApiKeys(this, 'Keys', settings.apiKeys);
-    const functions = new Functions(this, 'Functions', { settings, tables, keyIds: keys.ids }).byName;
+    const queue = new QueuedVisits(this, 'QueuedVisits');
+    const functions = new Functions(this, 'Functions', { settings, tables, queue, keyIds: keys.ids }).byName;
     const { restApi: api, url } = new Api(this, 'Api', { settings, functions });
     keys.admitTo(api);
     const domains = settings.domains.map((domain) => new Domain(this, `Domain-${domain.name}`, { ...domain, api }));
@@ -59,7 +61,7 @@ export class Shortstack extends Construct {
     this.functions = functions;
     this.deadLetters = deadLetters;
 
-    addOutputs(this, { baseUrl: this.baseUrl, gatewayUrl: url, keyIds: keys.ids, domains, tables, deadLetters });
+    addOutputs(this, { baseUrl: this.baseUrl, gatewayUrl: url, keyIds: keys.ids, domains, tables, queue, deadLetters });
     this.node.addValidation({
       validate: () => [...resourceCountProblems(this), ...resourcePolicyProblems(Object.values(functions))],
     });

@@ -48,15 +48,15 @@ test('a store that is down gives 503, never 404, however it fails', async () => 
   );
 });
 
-test('a visit that cannot be stored is redirected, and logged whole', async () => {
+test('a visit that cannot be stored is redirected, and queued', async () => {
   const { service, proxy } = await proxiedService();
   const code = await service.create();
   proxy.weather = ({ operation }) => (operation === 'PutItem' ? 'error' : 'none');
   expect((await service.visit(`/${code}?utm_campaign=spring`)).status).toBe(301);
 
   await proxy.calm();
-  expect(service.logs.filter(({ message }) => message === 'Visit not recorded')).toMatchObject([
-    { metric: 'UnrecordedVisits', code, visit: { pk: code, source: 'direct', campaign: 'spring' } },
+  expect(service.logs.filter(({ message }) => message === 'Visit queued')).toMatchObject([
+    { code, visit: { pk: code, source: 'direct', campaign: 'spring' } },
   ]);
   expect((await service.statistics(code)).total).toBe(0);
 });
@@ -104,6 +104,6 @@ test('a visit that lands behind a later one, and after a refresh, is still count
   await slow;
   service.clock.advance(60_000);
   // On a slow machine its time may have run out first.
-  const unrecorded = service.logs.filter(({ message }) => message === 'Visit not recorded').length;
+  const unrecorded = service.logs.filter(({ message }) => message === 'Visit queued').length;
   expect((await service.statistics(code)).total).toBe(2 - unrecorded);
 });

@@ -3,7 +3,12 @@ import { statusOf } from '../aws/pool.js';
 import type { Abort } from '../aws/signed-client.js';
 import { Unavailable } from '../errors.js';
 
-const THROTTLES = new Set(['ProvisionedThroughputExceededException', 'ThrottlingException', 'RequestLimitExceeded']);
+const THROTTLES = new Set([
+  'ProvisionedThroughputExceededException',
+  'ThrottlingException',
+  'RequestLimitExceeded',
+  'RequestThrottled',
+]);
 const MAX_FAULTS = 6;
 
 /** Waits a random time that grows with the attempt, up to half a second. */

@@ -24,7 +24,7 @@ export class VisitRecorder {
     this.store = services.store.withPatience(PATIENCE_MS);
   }
 
-  /** Never throws: a visit that cannot be stored is logged whole. `rate` is the link's clicks a second here. */
+  /** Never throws: a visit goes to the table, or else the queue, or else the log. `rate` is the link's clicks a second here. */
   async record(link: Link, facts: VisitFacts, rate: number, requestId: string): Promise<void> {
     const now = this.services.now();
     const spread = now < (link.spreadUntil ?? 0);
@@ -47,16 +47,16 @@ export class VisitRecorder {
   private async put({ code }: Link, visit: Visit, requestId: string, onThrottle: () => void): Promise<void> {
     try {
       await this.store.put('visits', visit, undefined, onThrottle);
-    } catch (error) {
-      this.services.log({
-        level: 'error',
-        message: 'Visit not recorded',
-        metric: 'UnrecordedVisits',
-        requestId,
-        code,
-        visit,
-        error: describeError(error),
-      });
+    } catch (refusal) {
+      const { queue, log } = this.services;
+      const entry = { requestId, code, visit, error: describeError(refusal) };
+      try {
+        await queue.send(visit);
+        log({ level: 'warn', message: 'Visit queued', ...entry });
+      } catch (error) {
+        const queueError = describeError(error);
+        log({ level: 'error', message: 'Visit not recorded', metric: 'UnrecordedVisits', ...entry, queueError });
+      }
     }
   }
 

@@ -64,7 +64,9 @@ export class Rig {
     const client = localClient(endpoint);
     this.atClose(() => client.close());
     const store = new Store(client, tables, 60_000);
-    return { ...fromEnvironment(variablesFor(tables)), store, log: () => undefined, now };
+    // The store here refuses nothing, so the queue stays empty.
+    const queue = { send: () => Promise.reject(new Error('A visit was refused.')), drain: async () => undefined };
+    return { ...fromEnvironment(variablesFor(tables)), store, queue, log: () => undefined, now };
   }
 
   bundle(name: FunctionName | 'baseline'): string {

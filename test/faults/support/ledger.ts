@@ -25,7 +25,7 @@ export class Ledger {
   readonly targets = new Set<string>();
   /** The highest total that a refresh reported, by code. */
   readonly reported = new Map<string, number>();
-  /** The ids of the clicks that were logged as not recorded. */
+  /** The ids of the clicks that were logged as queued or not recorded. */
   readonly unrecorded = new Set<string>();
   /** By click id, the keys under which its visit reached the store. Only a proxy can tell. */
   readonly stored = new Map<string, Set<string>>();
@@ -33,7 +33,7 @@ export class Ledger {
   readonly wrong: string[] = [];
 
   readonly noteLog = ({ message, visit }: LogEntry): void => {
-    if (message === 'Visit not recorded') this.unrecorded.add((visit as Visit).campaign ?? '');
+    if (/^Visit (queued|not recorded)$/.test(message)) this.unrecorded.add((visit as Visit).campaign ?? '');
   };
 
   readonly noteStoreCall = ({ operation, body }: StoreCall): void => {

@@ -16,6 +16,8 @@ interface GatewayResponse {
 
 const ALLOW_ORIGIN = 'gatewayresponse.header.Access-Control-Allow-Origin';
 
+const deadLettersOf = (stack: Resources): string => stack.outputs().DeadLetterQueueUrl as string;
+
 // Synthesis itself is the test of the CDK's default rules and of cdk-nag.
 let plain: Resources;
 let full: Resources;
@@ -57,7 +59,7 @@ test('the API and the first key keep their logical ids, since a change would alt
 
 describe('functions', () => {
   test.each(FUNCTION_NAMES)('%s runs as declared, and its role has the declared access and its own log', (name) => {
-    const { timeoutSeconds, memoryMb, access }: FunctionDeclaration = FUNCTIONS[name];
+    const { timeoutSeconds, memoryMb, access, queue = [] }: FunctionDeclaration = FUNCTIONS[name];
     const lambda = plain.lambda(name);
     expect(lambda).toMatchObject({
       Runtime: 'nodejs24.x',
@@ -76,10 +78,12 @@ describe('functions', () => {
     const logs = ['CreateLogStream', 'PutLogEvents'].map(
       (action) => `logs:${action} ${lambda.LoggingConfig.LogGroup}.Arn`,
     );
+    const queued = queue.map((action) => `sqs:${action} ${plain.outputs().VisitsQueueUrl}.Arn`);
     const granted = plain.grantsOf(lambda).map(({ action, resource }) => `${action} ${resource}`);
-    const background = /^(sqs:|lambda:|dynamodb:(ListStreams|DescribeStream|GetRecords|GetShardIterator) )/;
+    const background =
+      /^(sqs:\w+ DeadLetters|lambda:|dynamodb:(ListStreams|DescribeStream|GetRecords|GetShardIterator) )/;
     const own = name === 'totals' || name === 'cleanup' ? granted.filter((grant) => !background.test(grant)) : granted;
-    expect(own.sort()).toEqual([...declared, ...logs].sort());
+    expect(own.sort()).toEqual([...declared, ...queued, ...logs].sort());
   });
 
   test('no role has a managed policy, and every log group expires', () => {
@@ -233,6 +237,17 @@ describe('domains', () => {
 });
 
 describe('background work', () => {
+  test('refused visits wait for 14 days, encrypted, in a queue that nothing polls', () => {
+    const id = plain.outputs().VisitsQueueUrl;
+    expect(plain.all('SQS::Queue').find((queue) => queue.id === id)).toMatchObject({
+      MessageRetentionPeriod: 14 * 86_400,
+      SqsManagedSseEnabled: true,
+    });
+    expect(plain.all('Lambda::EventSourceMapping').map((m) => m.EventSourceArn)).not.toContain(`${id}.Arn`);
+    const told = FUNCTION_NAMES.filter((name) => plain.lambda(name).Environment?.Variables.VISITS_QUEUE_URL === id);
+    expect(told).toEqual(['redirect', 'totals']);
+  });
+
   test('totals gets new visits and changed links, in batches, and gives up to the dead-letter queue', () => {
     const mappings = plain.all<{ EventSourceArn: string; FilterCriteria: { Filters: { Pattern: string }[] } }>(
       'Lambda::EventSourceMapping',
@@ -247,7 +262,7 @@ describe('background work', () => {
       ['VisitsTable.StreamArn', [{ eventName: ['INSERT'] }]],
     ]);
     const totals = plain.lambda('totals');
-    const queue = `${plain.only('SQS::Queue').id}.Arn`;
+    const queue = `${deadLettersOf(plain)}.Arn`;
     for (const mapping of mappings) {
       expect(mapping).toMatchObject({
         FunctionName: totals.id,
@@ -265,7 +280,7 @@ describe('background work', () => {
 
   test("cleanup runs on the zone's 1st, may continue itself, and its failures are kept", () => {
     const cleanup = full.lambda('cleanup');
-    const queue = `${full.only('SQS::Queue').id}.Arn`;
+    const queue = `${deadLettersOf(full)}.Arn`;
     expect(full.only('Events::Rule')).toMatchObject({
       ScheduleExpression: 'cron(0 18 L * ? *)',
       Targets: [{ Arn: functionArn(cleanup.id), DeadLetterConfig: { Arn: queue } }],
@@ -292,7 +307,7 @@ describe('monitoring', () => {
       ['AWS/ApiGateway', '5XXError', by('ApiName', plain.only('ApiGateway::RestApi').Name)],
       ['shortstack', 'UnrecordedVisits', by('FunctionName', plain.lambda('redirect').id)],
       ['shortstack', 'CleanupFailures', by('FunctionName', plain.lambda('cleanup').id)],
-      ['AWS/SQS', 'ApproximateNumberOfMessagesVisible', by('QueueName', `${plain.only('SQS::Queue').id}.QueueName`)],
+      ['AWS/SQS', 'ApproximateNumberOfMessagesVisible', by('QueueName', `${deadLettersOf(plain)}.QueueName`)],
     ]);
   });
 

@@ -1,4 +1,4 @@
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { startService } from '../../../support/service.js';
 import { interceptStore, storeError } from '../../../support/store-mock.js';
 
@@ -10,12 +10,25 @@ const E = 'https://example.com';
 test.each([
   ['fails', () => Promise.reject(storeError('InternalServerError', 500))],
   ['never answers', () => new Promise(() => undefined)],
-])('when the visit write %s, the visitor is redirected and the visit is logged whole', async (_, fault) => {
+])('when the visit write %s, the visitor is redirected and the visit is queued', async (_, fault) => {
   const code = await create();
   interceptStore(({ table }, send) => (table === 'visits' ? fault() : send()));
   expect((await visit(`/${code}`, { referer: 'https://t.co/x' })).status).toBe(301);
+  expect(service.logs.filter((entry) => entry.code === code)).toMatchObject([{ message: 'Visit queued' }]);
+  const settle = vi.fn(async (visits) => visits.map(() => true));
+  await service.services.queue.drain(settle, () => false);
+  expect(settle.mock.calls).toMatchObject([[[{ pk: code, source: 'social/twitter', referrer: 't.co' }]]]);
+});
+
+test('when the queue fails too, the visitor is redirected and the visit is logged whole', async () => {
+  const code = await create();
+  interceptStore(({ table }, send) => (table === 'visits' ? Promise.reject(storeError('AccessDenied', 400)) : send()));
+  const send = vi.spyOn(service.services.queue, 'send').mockRejectedValue(new Error('The disk is full.'));
+  onTestFinished(() => send.mockRestore());
+  expect((await visit(`/${code}`, { referer: 'https://t.co/x' })).status).toBe(301);
   expect(service.logs.filter((entry) => entry.code === code)).toMatchObject([
     {
+      message: 'Visit not recorded',
       metric: 'UnrecordedVisits',
       requestId: expect.any(String),
       visit: { pk: code, source: 'social/twitter', referrer: 't.co' },

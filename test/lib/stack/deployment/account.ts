@@ -2,6 +2,7 @@ import { createServer, type IncomingMessage, type Server } from 'node:http';
 import { text } from 'node:stream/consumers';
 import dynalite from 'dynalite';
 import { listenOnLoopback } from '../../../support/loopback.js';
+import { FakeSqs } from '../../../support/sqs.js';
 import { type FunctionProperties, functionArn, type Grant, type Resources, tableArn } from '../resources.js';
 
 export interface Call extends Grant {
@@ -32,8 +33,8 @@ interface Answer {
 const DENIED: Answer = { status: 400, body: '{"__type":"AccessDeniedException","message":"The role forbids this."}' };
 
 /**
- * The AWS account that the functions call, on loopback: DynamoDB with the template's tables and indexes, and Lambda's
- * Invoke. It notes each call, and refuses one that the caller's role does not allow.
+ * The AWS account that the functions call, on loopback: DynamoDB with the template's tables and indexes, the queue of
+ * visits, and Lambda's Invoke. It notes each call, and refuses one that the caller's role does not allow.
  */
 export class Account {
   readonly calls: Call[] = [];
@@ -45,6 +46,9 @@ export class Account {
   readonly queued: { arn: string; event: object }[] = [];
   /** While it is set, DynamoDB refuses writes to this table. */
   brokenTable?: string;
+  readonly visitsQueue = new FakeSqs();
+  /** While it is set, SQS refuses every call. */
+  brokenQueue = false;
   endpoint = '';
 
   private storeUrl = '';
@@ -84,6 +88,7 @@ export class Account {
       /Credential=(\w+)\/\d+\/[\w-]+\/(\w+)\//.exec(headers.authorization ?? '') ?? [];
     const operation = String(headers['x-amz-target']).split('.')[1];
     if (service === 'dynamodb' && operation) return this.answerDynamoDb(functionId, operation, body);
+    if (service === 'sqs' && operation) return this.answerSqs(functionId, operation, body);
 
     const invoked = /^\/2015-03-31\/functions\/([^/]+)\/invocations$/.exec(url)?.[1];
     if (service !== 'lambda' || !invoked || headers['x-amz-invocation-type'] !== 'Event') {
@@ -118,6 +123,13 @@ export class Account {
       this.writes.push({ table: TableName, keys });
     }
     return answer;
+  }
+
+  private answerSqs(functionId: string, operation: string, body: string): Answer {
+    const input = JSON.parse(body) as { QueueUrl: string };
+    // A batch needs the permission of the single call.
+    const allowed = this.authorize(functionId, `sqs:${operation.replace(/Batch$/, '')}`, `${input.QueueUrl}.Arn`);
+    return allowed && !this.brokenQueue ? this.visitsQueue.answer(operation, input) : DENIED;
   }
 
   /** Exact matches only: no role has a wildcard over anything that its code calls. */

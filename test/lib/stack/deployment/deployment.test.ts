@@ -147,6 +147,7 @@ test('manage lists, edits, exports and imports', async () => {
   await send(200, 'PATCH /handle/links/menu', { body: { title: 'Menu' } });
   await send(200, 'GET /handle/links/menu/qr');
   await send(200, 'DELETE /handle/links/once');
+  await send(200, 'POST /handle/links/once/restore');
   await send(200, 'GET /handle/openapi.json', { key: null });
 
   // A settled visit that nothing has counted yet makes the export write.
@@ -207,10 +208,10 @@ test("compat answers the other shorteners' routes", async () => {
   for (const path of ['/_healthcheck', '/health-check', '/status', '/health']) await send(200, `GET ${path}`);
 });
 
-test('a visit that cannot be stored raises its alarm', async () => {
-  deployment.account.brokenTable = TABLES.visits.logicalId;
+test('a visit that can be neither stored nor queued raises its alarm', async () => {
+  Object.assign(deployment.account, { brokenTable: TABLES.visits.logicalId, brokenQueue: true });
   await send(301, 'GET /menu');
-  deployment.account.brokenTable = undefined;
+  Object.assign(deployment.account, { brokenTable: undefined, brokenQueue: false });
   await expectAlarm('UnrecordedVisits', idOf('redirect'));
 });
 
@@ -229,6 +230,13 @@ test('a cleanup that is out of time invokes itself, finishes, and leaves the cou
   expect(await deployment.invoke(cleanup, { hop: 1 })).toMatchObject({ complete: true, deleted: 7 });
   expect((await json(200, 'POST /handle/cleanup')).result).toMatchObject({ complete: true, deleted: 0 });
   expect((await json(200, 'GET /handle/visits/menu?refresh=1')).result).toMatchObject({ total: 5 });
+});
+
+test('a visit that the table refuses is in the queue before the reply', async () => {
+  deployment.account.brokenTable = TABLES.visits.logicalId;
+  await send(301, 'GET /menu');
+  deployment.account.brokenTable = undefined;
+  expect(deployment.account.visitsQueue.messages.map(({ body }) => JSON.parse(body))).toMatchObject([{ pk: 'menu' }]);
 });
 
 test("every one of the template's methods was driven", () => {
