@@ -3,6 +3,7 @@ import { refusalFor } from '../shared/http/failure.js';
 import type { Reply } from '../shared/http/reply.js';
 import type { ApiRequest, RouteHandler } from '../shared/http/serve.js';
 import { authorOf } from '../shared/http/site.js';
+import type { NewDraft } from '../shared/links/create.js';
 import { type Draft, draftLink } from '../shared/links/draft.js';
 import type { Link } from '../shared/links/link.js';
 import { deleteLink, findOwnLink } from '../shared/links/manage.js';
@@ -32,7 +33,8 @@ export function dialect(
 
 /**
  * A draft from our own create options, checked as ours are, with the system's handling of duplicates. Its links are
- * duplicates only of each other, so that a client always gets the kind of code that it expects.
+ * duplicates only of each other, so that a client always gets the kind of code that it expects. In those systems,
+ * deleting frees a code.
  */
 export function draftFor(
   system: string,
@@ -40,9 +42,9 @@ export function draftFor(
   request: ApiRequest,
   { settings, now }: Services,
   options: object,
-): Draft {
+): NewDraft {
   const draft = draftLink(parseInput(createSchema, options), authorOf(request, settings), settings, now());
-  return { ...draft, duplicates, fingerprint: digest([system, draft.fingerprint]) };
+  return { ...draft, duplicates, takesDeleted: true, fingerprint: digest([system, draft.fingerprint]) };
 }
 
 /** Undefined instead of a 404, which most of these systems word in their own way. */

@@ -10,7 +10,6 @@ import { createLink } from '../shared/links/create.js';
 import { sequentialCodes, spell } from '../shared/links/generate.js';
 import type { Link } from '../shared/links/link.js';
 import { editLink } from '../shared/links/manage.js';
-import { getLink } from '../shared/links/table.js';
 import { parseInput } from '../shared/schema.js';
 import { deleteIfKept, dialect, draftFor, findKeptLink } from './dialect.js';
 
@@ -54,9 +53,7 @@ function answer(link: Link | undefined): Reply {
 
 export const create = route(async (request, services) => {
   const { url, key, code } = readBody(request);
-  // There, deleting frees a key. Here its owner may take it again.
-  const overwrite = (await getLink(services.store, key ?? ''))?.deletedAt !== undefined;
-  const options = { redirect: normalised(url), short: key || undefined, status: code || 301, overwrite };
+  const options = { redirect: normalised(url), short: key || undefined, status: code || 301 };
   return answer(
     await createLink(services, draftFor('nikhovas', key ? 'allow' : 'reuse', request, services, options), counter),
   );

@@ -1,5 +1,5 @@
 import { deadlineIn, mapConcurrently, REQUEST_BUDGET_MS } from '../shared/concurrency.js';
-import { Unavailable, within } from '../shared/errors.js';
+import { InvalidInput, Unavailable, within } from '../shared/errors.js';
 import { readJson } from '../shared/http/body.js';
 import { refusalFor } from '../shared/http/failure.js';
 import { batchCreateSchema, shortenSchema } from '../shared/http/inputs.js';
@@ -7,7 +7,8 @@ import { type Reply, success } from '../shared/http/reply.js';
 import { type ApiRequest, type HttpHandler, serveRoutes } from '../shared/http/serve.js';
 import { authorOf, shortUrl } from '../shared/http/site.js';
 import { createLink } from '../shared/links/create.js';
-import { draftLink } from '../shared/links/draft.js';
+import { type Draft, draftLink } from '../shared/links/draft.js';
+import { LoopCheck } from '../shared/links/loop.js';
 import { type CreateOptions, createSchema } from '../shared/links/options.js';
 import { bytesInReply, checkRoom } from '../shared/reply-size.js';
 import { parseInput } from '../shared/schema.js';
@@ -32,6 +33,16 @@ function shorten(request: ApiRequest, services: Services): Promise<Reply> {
 /** The most that an entry of a batch's reply has beside its target: a code and its encoded URL, or an error. */
 const ENTRY_BYTES = 1500;
 
+/** Before anything is saved, since links of one batch can make a loop together. */
+async function refuseLoops(drafts: readonly Draft[], loops: LoopCheck): Promise<void> {
+  await mapConcurrently(drafts, 32, async ({ code, options, overwrite }, index) => {
+    if (code === undefined) return;
+    await loops.admit({ ...options, code }, overwrite).catch((error: unknown) => {
+      throw error instanceof InvalidInput ? new InvalidInput(`[${index}].${error.field}`, error.problem) : error;
+    });
+  });
+}
+
 async function batchCreate(request: ApiRequest, services: Services): Promise<Reply> {
   const { settings, now, log } = services;
   const overdue = deadlineIn(REQUEST_BUDGET_MS);
@@ -42,6 +53,7 @@ async function batchCreate(request: ApiRequest, services: Services): Promise<Rep
   // Before anything is saved: links whose codes could not be told would be lost.
   const targets = drafts.map(({ options }) => options.target);
   checkRoom(bytesInReply(targets) + drafts.length * ENTRY_BYTES, 'body', 'send fewer links');
+  await refuseLoops(drafts, new LoopCheck(services.store, author.baseUrls));
 
   let saved = 0;
   let outage: Unavailable | undefined;

@@ -1,7 +1,7 @@
 import { decodePath } from '../shared/escapes.js';
 import { checkHostName, checkHostRules } from '../shared/hosts/check.js';
 import { allHosts, hostPage } from '../shared/hosts/list.js';
-import { destinationOf, matchRules } from '../shared/hosts/rules.js';
+import { destinationOf, matchNearly, matchRules } from '../shared/hosts/rules.js';
 import { hostRulesSchema } from '../shared/hosts/schema.js';
 import { deleteHost, findHost, getHost, putHost } from '../shared/hosts/table.js';
 import { hostView } from '../shared/hosts/view.js';
@@ -10,8 +10,7 @@ import { hostsQuerySchema, tryHostSchema } from '../shared/http/inputs.js';
 import { type Reply, success } from '../shared/http/reply.js';
 import type { ApiRequest } from '../shared/http/serve.js';
 import { LIMITS } from '../shared/limits.js';
-import { codesMeantBy } from '../shared/links/code.js';
-import { getLinks } from '../shared/links/table.js';
+import { findTyped, shelfOf } from '../shared/links/find.js';
 import { encodeForHeader, locationOf } from '../shared/links/target.js';
 import { parseInput } from '../shared/schema.js';
 import type { Services } from '../shared/services.js';
@@ -63,10 +62,10 @@ export async function tryPath(request: ApiRequest, { store, settings, now }: Ser
   const match = rules && (await matchRules(rules, path, new URLSearchParams(query), now()));
   if (match) return answer('rule', match.location, match.status, match.index);
 
-  const codes = codesMeantBy(decodePath(path.slice(1)));
-  const links = await getLinks(store, codes);
-  const [link] = codes.flatMap((code) => links.get(code) ?? []);
+  const link = await findTyped(shelfOf(store), decodePath(path.slice(1)));
   if (link) return answer('link', locationOf(link.target), link.status);
+  const near = rules && (await matchNearly(rules, path, new URLSearchParams(query), now()));
+  if (near) return answer('rule', near.location, near.status, near.index);
   return rules?.fallback
     ? answer('default', destinationOf(rules.fallback.target), rules.fallback.status)
     : answer('none');

@@ -31,3 +31,14 @@ export function answerApiPath({ method, path }: Request): Reply | undefined {
     'Access-Control-Max-Age': '86400',
   });
 }
+
+/** A script's question before it fetches through a link. Browsers follow no redirect in answer to that. */
+export function answerPreflight({ method, headers }: Request): Reply | undefined {
+  const wanted = headers.get('access-control-request-method');
+  if (method !== 'OPTIONS' || !headers.has('origin') || !wanted) return undefined;
+  const names = (list = ''): string => (/^[\w, -]{0,2000}$/.test(list) ? list : '');
+  return emptyReply(204, {
+    'Access-Control-Allow-Methods': names(wanted),
+    'Access-Control-Allow-Headers': names(headers.get('access-control-request-headers')),
+  });
+}

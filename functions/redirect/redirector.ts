@@ -1,9 +1,11 @@
 import { decodePath } from '../shared/escapes.js';
-import { destinationOf, isPath, matchRules } from '../shared/hosts/rules.js';
+import { destinationOf, isPath, matchNearly, matchRules } from '../shared/hosts/rules.js';
 import type { Reply } from '../shared/http/reply.js';
 import { API_ROUTES } from '../shared/http/routes.js';
-import { codesMeantBy } from '../shared/links/code.js';
+import { findTyped, type Shelf, shelfOf } from '../shared/links/find.js';
+import type { Link } from '../shared/links/link.js';
 import { canonicalHost, locationOf } from '../shared/links/target.js';
+import { tailOf } from '../shared/links/typed.js';
 import type { Services } from '../shared/services.js';
 import { VisitRecorder } from '../shared/visits/record.js';
 import { problem, redirectTo } from './answers.js';
@@ -11,6 +13,7 @@ import { factsOf } from './facts.js';
 import { type Attempt, follow } from './follow.js';
 import { Memory } from './memory.js';
 import { rootPage, type VisitorRequest } from './pages.js';
+import { withParameters } from './query.js';
 
 /** How long a visitor waits for one read or spend before being told to try again. */
 const PATIENCE_MS = 3000;
@@ -24,11 +27,13 @@ function redirectByHost({ prefix }: VisitorRequest, location: string, status: nu
 export class Redirector {
   private readonly services: Services;
   private readonly memory: Memory;
+  private readonly shelf: Shelf<Link>;
   private readonly recorder: VisitRecorder;
 
   constructor(services: Services) {
     this.services = { ...services, store: services.store.withPatience(PATIENCE_MS) };
     this.memory = new Memory(this.services.store, services.now);
+    this.shelf = { ...shelfOf(this.services.store), link: (code) => this.memory.link(code) };
     this.recorder = new VisitRecorder(services);
   }
 
@@ -46,12 +51,14 @@ export class Redirector {
     if (attempt) {
       const { reply, visited } = await follow(attempt, this.services);
       if (visited) {
-        const facts = factsOf(request, [host, ...settings.domains]);
+        const facts = factsOf(attempt.request, [host, ...settings.domains]);
         await this.recorder.record(visited, facts, this.memory.rate(visited.code), request.id);
       }
       return reply;
     }
 
+    const near = rules && (await matchNearly(rules, request.path, request.query, now()));
+    if (near) return redirectByHost(request, near.location, near.status);
     if (rules?.fallback) return redirectByHost(request, destinationOf(rules.fallback.target), rules.fallback.status);
     if (request.path !== '/') return problem(request, 'missing');
     if (settings.rootUrl) return redirectTo(locationOf(settings.rootUrl), 302);
@@ -62,11 +69,10 @@ export class Redirector {
 
   private async findLink(request: VisitorRequest): Promise<Attempt | undefined> {
     const text = decodePath(request.path.slice(1));
-    const bare = text.replace(/\+\/?$/, '');
-    for (const code of codesMeantBy(bare)) {
-      const link = await this.memory.link(code);
-      if (link) return { request, link, preview: bare !== text };
-    }
-    return undefined;
+    const link = await findTyped(this.shelf, text);
+    if (!link) return undefined;
+    if (link.code === text) return { request, link, preview: false };
+    const { preview, query } = tailOf(text);
+    return { request: withParameters(request, query), link, preview };
   }
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InvalidInput } from './errors.js';
-import { parseInstant } from './time/instant.js';
+import { isCalendarDay, parseInstant } from './time/instant.js';
 
 function pathText(path: readonly PropertyKey[]): string {
   return path
@@ -36,21 +36,21 @@ export function parseInput<S extends z.ZodType>(schema: S, input: unknown, whole
 export const instant = z
   .string()
   .meta({
-    description: 'RFC 3339, `YYYY-MM-DD hh:mm:ss` or `YYYY-MM-DD`; UTC unless it has an offset.',
+    description: 'An ISO 8601 day, with or without a time; UTC unless it has an offset.',
     examples: ['2039-01-31T18:00:00Z'],
   })
   .transform((text, context): number => {
     const time = parseInstant(text);
     if (time !== undefined) return time;
     context.addIssue(
-      `${JSON.stringify(text.slice(0, 40))} is not a real date in RFC 3339, YYYY-MM-DD hh:mm:ss or YYYY-MM-DD form`,
+      `${JSON.stringify(text.slice(0, 40))} is not a real date in ISO 8601 form, such as 2039-01-31 or 2039-01-31T18:00Z`,
     );
     return z.NEVER;
   });
 
 export const calendarDay = z
   .string()
-  .refine((text) => text.length === 10 && parseInstant(text) !== undefined, 'must be a real date, as YYYY-MM-DD')
+  .refine(isCalendarDay, 'must be a real date, as YYYY-MM-DD')
   .meta({ examples: ['2026-01-15'] });
 
 export const redirectStatus = z.literal([301, 302, 303, 307, 308], 'must be 301, 302, 303, 307 or 308');

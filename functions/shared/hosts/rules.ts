@@ -1,5 +1,7 @@
+import { decodePath } from '../escapes.js';
 import type { RedirectStatus } from '../links/link.js';
-import { encodeForHeader, locationOf } from '../links/target.js';
+import { canonicalHost, encodeForHeader, locationOf } from '../links/target.js';
+import { withoutTail } from '../links/typed.js';
 
 export interface Destination {
   /** A whole URL, `//host/path` in the visitor's scheme, or `/path` on the visitor's host. */
@@ -102,6 +104,35 @@ export async function matchRules(
     if (matcher.find()) {
       return { index, location: fill(rule.target, (group) => matcher.group(group + 1) ?? ''), status: rule.status };
     }
+  }
+  return undefined;
+}
+
+function withoutEndSlash(path: string): string {
+  return path.replace(/(?<=.)\/(?=\?|$)/, '');
+}
+
+/**
+ * For a request that met no rule and no link: the exact rule that it misses only by a final slash, or by text stuck
+ * to its end. A rule that leads to this very path, as `/sale` to `/sale/`, is passed over, since it would loop.
+ */
+export async function matchNearly(
+  { host, rules }: HostRules,
+  rawPath: string,
+  query: URLSearchParams,
+  now: number,
+): Promise<RuleMatch | undefined> {
+  const leadsHere = ({ target }: HostRule): boolean => {
+    const url = new URL(destinationOf(target), `https://${host}`);
+    return canonicalHost(url.hostname) === host && readablePath(url.pathname) === readablePath(rawPath);
+  };
+  const exact = rules.filter((rule) => rule.match === 'exact' && !leadsHere(rule));
+  const loose = { host, rules: exact.map((rule) => ({ ...rule, path: withoutEndSlash(rule.path) })) };
+  // Decoding must not turn an escaped slash into a real one.
+  const bare = /%2f/i.test(rawPath) ? '' : withoutTail(decodePath(rawPath));
+  for (const path of [withoutEndSlash(rawPath), bare].filter(Boolean)) {
+    const match = await matchRules(loose, path, query, now);
+    if (match) return { ...match, index: rules.indexOf(exact[match.index] as HostRule) };
   }
   return undefined;
 }

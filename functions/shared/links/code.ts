@@ -1,6 +1,8 @@
 import type { RuntimeSettings } from '../environment.js';
 import { InvalidInput } from '../errors.js';
 import { LIMITS } from '../limits.js';
+import { caseless } from '../text.js';
+import { readingsOf } from './typed.js';
 
 /** Paths that the service or API Gateway answers, so that a link there could never be followed. */
 const UNREACHABLE = new Set(
@@ -13,10 +15,10 @@ const UNREACHABLE = new Set(
 const RETIRED = new Set(['auth', 'create', 'list', 'profile']);
 
 /** Wider than a custom code, so that imported links keep theirs. It never holds `#`, which separates key parts. */
-const STORABLE = /^(?!\.+$)(?:[\p{L}\p{N}\p{M}\p{So}\p{Emoji_Modifier}_.~-]|\u200d)+$/u;
+const STORABLE = /^(?!\.+$)(?:[\p{L}\p{N}\p{M}\p{So}\p{Emoji_Modifier}_.~-]|\u200c|\u200d)+$/u;
 
-const PLAIN = /^[\w-]+$/;
-const SENTENCE_END = /[\s/.,;:!?*'")\]}>’”»…。，、；：！？）」』】]+$/;
+/** Letters and digits of any script. Persian and some Indian scripts need a joiner between their letters. */
+const CHOOSABLE = /^(?!\p{M})(?:(?!\p{DI})[\p{L}\p{N}\p{M}_-]|(?<=[^\p{ASCII}\p{DI}])[\u200c\u200d](?=\P{ASCII}))+$/u;
 
 export function isUnreachable(code: string): boolean {
   return UNREACHABLE.has(code);
@@ -24,26 +26,22 @@ export function isUnreachable(code: string): boolean {
 
 /** In any case, since look-up forgives capitals. */
 export function isReserved(code: string): boolean {
-  return UNREACHABLE.has(code.toLowerCase()) || RETIRED.has(code.toLowerCase());
-}
-
-export function isPlainCode(code: string): boolean {
-  return code.length <= LIMITS.codeLength && PLAIN.test(code);
+  return UNREACHABLE.has(caseless(code)) || RETIRED.has(caseless(code));
 }
 
 export function isStorableCode(code: string): boolean {
-  return isPlainCode(code) || (code.length <= LIMITS.codeLength && STORABLE.test(code));
+  return code.length <= LIMITS.codeLength && STORABLE.test(code);
 }
 
 /** The codes that a visitor may mean by this decoded path, less its first slash, best first. */
 export function codesMeantBy(text: string): string[] {
-  if (text.length > 2 * LIMITS.codeLength) return [];
-  const bare = text.replace(SENTENCE_END, '');
-  return [...new Set([text, bare, bare.toLowerCase()])].filter(isStorableCode);
+  return [...new Set(readingsOf(text).flatMap(({ codes }) => codes))].filter(isStorableCode);
 }
 
 export function checkCustomCode(code: string, { enforce, length, alphabet }: RuntimeSettings['codes']): void {
-  if (!isPlainCode(code)) throw new InvalidInput('short', `must be 1 to ${LIMITS.codeLength} letters, digits, - or _`);
+  if (!isStorableCode(code) || !CHOOSABLE.test(code)) {
+    throw new InvalidInput('short', `must be 1 to ${LIMITS.codeLength} letters, digits, - or _`);
+  }
   if (isReserved(code)) throw new InvalidInput('short', `${code} is a reserved word`);
   if (enforce && (code.length !== length || [...code].some((character) => !alphabet.includes(character)))) {
     throw new InvalidInput('short', `must be ${length} characters from ${alphabet}`);

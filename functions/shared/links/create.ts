@@ -1,13 +1,19 @@
 import { LinkExists, Refusal } from '../errors.js';
 import type { Services } from '../services.js';
-import { ifUnchanged, type Store } from '../store/store.js';
+import { ifUnchanged } from '../store/store.js';
 import { LINK_KEY_PREFIX } from '../store/tables.js';
+import { unlessCapturing, wouldCapture } from './capture.js';
 import { isReserved } from './code.js';
-import type { Draft } from './draft.js';
-import { type CodeSource, configuredCodes } from './generate.js';
+import type { Author, Draft } from './draft.js';
+import { type CodeSource, configuredCodes, isUnguessable } from './generate.js';
 import { type Link, mayManage, stateOf } from './link.js';
-import { loopingField } from './loop.js';
-import { changeLink, getLink, getLinks, insertLink, type NewLink } from './table.js';
+import { LoopCheck } from './loop.js';
+import { changeLink, getLink, getLinks, getNamedLink, insertLink, type NewLink } from './table.js';
+
+export interface NewDraft extends Draft {
+  /** A deleted link's code counts as free to those who may replace the link, who then own it. */
+  readonly takesDeleted?: boolean;
+}
 
 function fieldsOf(draft: Draft, code: string, now: number): NewLink {
   return {
@@ -28,28 +34,52 @@ function isReusable(link: Link, draft: Draft, now: number): boolean {
   return same && ['active', 'scheduled'].includes(stateOf(link, now));
 }
 
-async function createAt({ store, now }: Services, draft: Draft, code: string): Promise<Link> {
-  const { link, created } = await insertLink(store, fieldsOf(draft, code, now()));
-  if (created) return link;
-  if (draft.overwrite && mayManage(draft.author.caller, link)) {
-    return changeLink(store, code, ({ owner, opening }) => ({
+function codeTaken(holder: Link, { caller }: Author): LinkExists {
+  const { code } = holder;
+  const taken = `short: the code ${code} is already taken`;
+  if (holder.deletedAt === undefined) return new LinkExists(code, taken);
+  const ways = mayManage(caller, holder)
+    ? `Restore it (POST /handle/links/${encodeURIComponent(code)}/restore), or replace it by creating it with overwrite.`
+    : 'Only its owner or an admin can restore it, or replace it with overwrite.';
+  return new LinkExists(code, `${taken} by a deleted link. ${ways}`);
+}
+
+async function createAt({ store, now }: Services, draft: NewDraft, wanted: string): Promise<Link> {
+  // An imported link may have this code in the other Unicode normal form.
+  const code = (wanted !== wanted.normalize('NFD') && (await getNamedLink(store, wanted))?.code) || wanted;
+  const { caller, baseUrls } = draft.author;
+  const fields = fieldsOf(draft, code, now());
+  await new LoopCheck(store, baseUrls).admit(fields);
+  const approve = caller.role === 'admin' ? undefined : unlessCapturing(store, code, caller.name, now());
+  const { link, created } = await insertLink(store, fields, approve);
+  if (created || (!draft.overwrite && draft.duplicates === 'reuse' && isReusable(link, draft, now()))) return link;
+  if (!draft.overwrite && !draft.takesDeleted) throw codeTaken(link, draft.author);
+
+  return changeLink(store, code, (holder) => {
+    const isFree = draft.takesDeleted && holder.deletedAt !== undefined;
+    if (!mayManage(caller, holder) || !(draft.overwrite || isFree)) throw codeTaken(holder, draft.author);
+    const owner = isFree ? caller.name : holder.owner;
+    return {
       ...draft.options,
+      owner,
       updatedAt: now(),
       deletedAt: undefined,
       spent: 0,
-      opening: opening && { ...opening, spent: 0 },
-      fingerprint: owner === draft.author.caller.name ? draft.fingerprint : undefined,
-    }));
-  }
-  if (draft.duplicates === 'reuse' && isReusable(link, draft, now())) return link;
-  throw new LinkExists(code, `short: the code ${code} is already taken`);
+      opening: holder.opening && { ...holder.opening, spent: 0 },
+      fingerprint: owner === caller.name ? draft.fingerprint : undefined,
+    };
+  });
 }
 
-/** Gives the source's next usable code at each call. */
-function codeSupply(store: Store, draft: Draft, source: CodeSource): () => Promise<string> {
+/** Gives the next usable code at each call. */
+function codeSupply({ store, settings }: Services, draft: Draft, source?: CodeSource): () => Promise<string> {
+  const { caller, baseUrls } = draft.author;
+  const loops = new LoopCheck(store, baseUrls);
+  const couldCapture = caller.role !== 'admin' && (source !== undefined || !isUnguessable(settings.codes));
   const codes = (async function* () {
-    for await (const code of source(store)) {
-      if (!isReserved(code) && !loopingField(draft.options, code, draft.author)) yield code;
+    for await (const code of (source ?? configuredCodes(settings.codes, draft.options.target))(store)) {
+      if (isReserved(code) || (couldCapture && (await wouldCapture(store, code, caller.name)))) continue;
+      if (!(await loops.problemWith({ ...draft.options, code, generated: true }))) yield code;
     }
   })();
   return async () => {
@@ -103,10 +133,10 @@ async function createOnce(
 }
 
 /** Saves the draft, or finds the link that it may reuse. `source` replaces the configured way of making codes. */
-export async function createLink(services: Services, draft: Draft, source?: CodeSource): Promise<Link> {
-  if (draft.code !== undefined) return createAt(services, draft, draft.code);
-  const { store, settings, now } = services;
-  const nextCode = codeSupply(store, draft, source ?? configuredCodes(settings.codes, draft.options.target));
+export async function createLink(services: Services, draft: NewDraft, source?: CodeSource): Promise<Link> {
+  if (draft.code !== undefined) return createAt(services, draft, draft.code.normalize('NFC'));
+  const { store, now } = services;
+  const nextCode = codeSupply(services, draft, source);
   if (draft.duplicates === 'allow') {
     for (;;) {
       const { link, created } = await insertLink(store, fieldsOf(draft, await nextCode(), now()));

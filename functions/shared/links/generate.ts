@@ -20,6 +20,11 @@ function spaceOf({ alphabet, length }: CodeFormat): bigint {
   return BigInt(alphabet.length) ** BigInt(length);
 }
 
+/** Whether nobody can steer a code, or hope to get a certain one by trying. */
+export function isUnguessable(codes: RuntimeSettings['codes']): boolean {
+  return codes.strategy === 'random' && spaceOf(codes) >= 1_000_000_000n;
+}
+
 /** The number in the alphabet's digits, padded to `length`. */
 export function spell(number: bigint, { alphabet, length }: CodeFormat): string {
   const base = BigInt(alphabet.length);

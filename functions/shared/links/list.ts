@@ -1,3 +1,4 @@
+import { domainToUnicode } from 'node:url';
 import type { Caller } from '../environment.js';
 import { InvalidInput } from '../errors.js';
 import { fitting, REPLY_ROOM } from '../reply-size.js';
@@ -5,16 +6,15 @@ import { compareKeys, mergeSorted } from '../store/merge.js';
 import type { Store } from '../store/store.js';
 import { LINK_KEY_PREFIX } from '../store/tables.js';
 import { type Link, mayManage } from './link.js';
+import { linkMatcher, type Search, type Searchable } from './search.js';
 import { getLinks, LIST_LANES, laneKey } from './table.js';
 
 /** One request reads about this many index entries at most, however few of them match. */
 const EXAMINED_PER_REQUEST = 4000;
 
-export interface ListQuery {
+export interface ListQuery extends Search {
   readonly limit: number;
   readonly cursor?: string;
-  readonly tag?: string;
-  readonly text?: string;
   readonly includeDeleted?: boolean;
 }
 
@@ -23,16 +23,7 @@ export interface LinkPage {
   readonly cursor: string | null;
 }
 
-type Searchable = Pick<Link, 'target' | 'title' | 'tags' | 'deletedAt'>;
-type Entry = Searchable & { pk: string; position: string };
-
-function matcher({ tag, text, includeDeleted }: ListQuery): (code: string, link: Searchable) => boolean {
-  const wanted = text?.toLowerCase();
-  return (code, { target, title = '', tags, deletedAt }) =>
-    (includeDeleted || deletedAt === undefined) &&
-    (tag === undefined || (tags ?? []).includes(tag)) &&
-    (wanted === undefined || [code, target, title].some((field) => field.toLowerCase().includes(wanted)));
-}
+type Entry = Omit<Searchable, 'code'> & Pick<Link, 'deletedAt'> & { pk: string; position: string };
 
 function positionOf(cursor: string | undefined): string {
   if (cursor === undefined) return '~';
@@ -62,29 +53,42 @@ function entriesBefore(store: Store, caller: Caller, position: string, limit: nu
 
 /** The caller's links, newest first. */
 export async function listLinks(store: Store, caller: Caller, query: ListQuery): Promise<LinkPage> {
-  const matches = matcher(query);
+  const isFound = linkMatcher(query, domainToUnicode);
+  const matches = (link: Searchable & Pick<Link, 'deletedAt'>): boolean =>
+    (query.includeDeleted || link.deletedAt === undefined) && isFound(link);
   const positions = new Map<string, string>();
+  const found: Link[] = [];
+  let likely: string[] = [];
+
+  // The index lags behind the table, and does not say which targets the caller may see. So each likely link is read
+  // and tested again before it counts, or the cursor would give away what a hidden target holds.
+  const confirm = async (): Promise<void> => {
+    const current = await getLinks(store, likely);
+    const links = likely.flatMap((code) => current.get(code) ?? []);
+    found.push(...links.filter((link) => mayManage(caller, link) && matches(link)));
+    likely = [];
+  };
+
   let examined = 0;
-  let last: string | undefined;
-  let more = false;
+  let stoppedAt: string | undefined;
   search: for await (const run of entriesBefore(store, caller, positionOf(query.cursor), query.limit)) {
     for (const entry of run) {
       const code = entry.pk.slice(LINK_KEY_PREFIX.length);
-      const wanted = matches(code, entry);
-      more = (wanted && positions.size === query.limit) || examined++ >= EXAMINED_PER_REQUEST;
-      if (more) break search;
-      if (wanted) positions.set(code, entry.position);
-      last = entry.position;
+      if (matches({ ...entry, code })) {
+        likely.push(code);
+        positions.set(code, entry.position);
+      }
+      // One more than the page holds shows whether another page follows. After false hopes, more are read at once.
+      const wanted = positions.size === likely.length ? query.limit + 1 : Math.max(query.limit, 100);
+      if (likely.length >= wanted) await confirm();
+      if (++examined >= EXAMINED_PER_REQUEST) stoppedAt = entry.position;
+      if (stoppedAt || found.length > query.limit) break search;
     }
   }
+  await confirm();
 
-  // The index lags behind the table, so what is shown is read from the table and tested again.
-  const current = await getLinks(store, [...positions.keys()]);
-  const found = [...positions.keys()]
-    .flatMap((code) => current.get(code) ?? [])
-    .filter((link) => mayManage(caller, link) && matches(link.code, link));
   // A third of the room, since replies show more of a link than is stored.
-  const links = fitting(found, REPLY_ROOM / 3);
-  const resume = links.length < found.length ? positions.get(links.at(-1)?.code ?? '') : more && last;
+  const links = fitting(found.slice(0, query.limit), REPLY_ROOM / 3);
+  const resume = links.length < found.length ? positions.get(links.at(-1)?.code ?? '') : stoppedAt;
   return { links, cursor: resume ? Buffer.from(resume).toString('base64url') : null };
 }

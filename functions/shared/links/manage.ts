@@ -2,11 +2,13 @@ import type { Caller } from '../environment.js';
 import { Refusal } from '../errors.js';
 import type { Services } from '../services.js';
 import type { Store } from '../store/store.js';
+import { urlsOf } from './declaration.js';
 import { type Author, namedOptions, refuseEmptyLife } from './draft.js';
 import { type Link, mayManage } from './link.js';
-import { refuseLoop } from './loop.js';
+import { LoopCheck } from './loop.js';
 import type { EditOptions } from './options.js';
-import { changeLink, getLink, noSuchLink } from './table.js';
+import { changeLink, getNamedLink, noSuchLink } from './table.js';
+import { checkTarget } from './target.js';
 
 /** To an author, other people's links do not exist. */
 function ownedBy(caller: Caller, link: Link | undefined, code: string): Link {
@@ -15,7 +17,7 @@ function ownedBy(caller: Caller, link: Link | undefined, code: string): Link {
 }
 
 export async function findOwnLink(store: Store, caller: Caller, code: string): Promise<Link> {
-  return ownedBy(caller, await getLink(store, code), code);
+  return ownedBy(caller, await getNamedLink(store, code), code);
 }
 
 export async function editLink(
@@ -29,7 +31,10 @@ export async function editLink(
     settings,
     now(),
   );
-  refuseLoop(named, code, author);
+  if (urlsOf(named).length > 0) {
+    const link = await findOwnLink(store, author.caller, code);
+    await new LoopCheck(store, author.baseUrls).admit({ ...named, code: link.code, generated: link.generated });
+  }
   return changeLink(store, code, (link) => {
     ownedBy(author.caller, link, code);
     if (link.deletedAt !== undefined) {
@@ -50,7 +55,12 @@ export function deleteLink({ store, now }: Services, caller: Caller, code: strin
 }
 
 /** Undoes a delete. A link that is not deleted stays as it is, so the call can be repeated. */
-export function restoreLink({ store, now }: Services, author: Author, code: string): Promise<Link> {
+export async function restoreLink({ store, settings, now }: Services, author: Author, code: string): Promise<Link> {
+  const found = ownedBy(author.caller, await getNamedLink(store, code), code);
+  if (found.deletedAt === undefined) return found;
+  // Its host may have been blocked since, and other links may have come to lead to it.
+  for (const [field, url] of urlsOf(found)) checkTarget(url, field, { ...settings, inUse: true });
+  await new LoopCheck(store, author.baseUrls).admit({ ...found, deletedAt: undefined });
   return changeLink(store, code, (link) => {
     ownedBy(author.caller, link, code);
     return link.deletedAt === undefined ? {} : { deletedAt: undefined, updatedAt: now() };

@@ -6,6 +6,7 @@ import { LINK_KEY_PREFIX } from '../store/tables.js';
 import { isoTime } from '../time/instant.js';
 import { isStorableCode } from './code.js';
 import type { Link } from './link.js';
+import { type Approval, noteSpelling } from './spellings.js';
 
 /** Links are listed from this many index partitions, so that no index key takes every write. */
 export const LIST_LANES = 8;
@@ -33,13 +34,27 @@ export async function getLink(store: Store, code: string): Promise<Link | undefi
   return isStorableCode(code) ? store.get<Link>('redirects', linkKey(code)) : undefined;
 }
 
+/** For a code that a caller names. Keyboards and file systems differ in how they write `é`. */
+export async function getNamedLink(store: Store, code: string): Promise<Link | undefined> {
+  for (const form of new Set([code, code.normalize('NFC'), code.normalize('NFD')])) {
+    const link = await getLink(store, form);
+    if (link) return link;
+  }
+  return undefined;
+}
+
 export async function getLinks(store: Store, codes: readonly string[]): Promise<Map<string, Link>> {
   const links = await store.getMany<Link>('redirects', [...new Set(codes)].filter(isStorableCode).map(linkKey));
   return new Map(links.map((link) => [link.code, link]));
 }
 
 /** Saves the link unless its code is taken. Either way it answers with the link that has the code. */
-export async function insertLink(store: Store, fields: NewLink): Promise<{ link: Link; created: boolean }> {
+export async function insertLink(
+  store: Store,
+  fields: NewLink,
+  approve?: Approval,
+): Promise<{ link: Link; created: boolean }> {
+  await noteSpelling(store, fields, approve);
   const token = writeToken();
   const link: Link = { ...fields, spends: {}, creation: token, revision: token };
   const item = { ...link, ...linkKey(link.code), ...indexKeys(link) };
@@ -57,17 +72,18 @@ export async function insertLink(store: Store, fields: NewLink): Promise<{ link:
 export function changeLink(store: Store, code: string, change: (link: Link) => Partial<Link>): Promise<Link> {
   const revision = writeToken();
   return untilWon(async () => {
-    const link = await getLink(store, code);
+    const link = await getNamedLink(store, code);
     if (!link) throw noSuchLink(code);
     if (link.revision === revision) return link;
     const changes = change(link);
     if (Object.keys(changes).length === 0) return link;
 
     const changed = { ...link, ...changes, revision };
+    if (link.generated) await noteSpelling(store, changed);
     const entries = Object.entries({ ...changes, revision, ...indexKeys(changed) });
     const set = entries.filter(([, value]) => value !== undefined);
     const removed = entries.filter(([, value]) => value === undefined).map(([name]) => `#${name}`);
-    const saved = await store.update('redirects', linkKey(code), {
+    const saved = await store.update('redirects', linkKey(link.code), {
       UpdateExpression: `SET ${set.map(([name]) => `#${name} = :${name}`).join(', ')}${removed.length > 0 ? ` REMOVE ${removed.join(', ')}` : ''}`,
       // A spend leaves the revision alone, and must not be undone by a change that was worked out before it.
       ConditionExpression: `#revision = :read${'spent' in changes ? ' AND #spent = :readSpent' : ''}`,

@@ -1,10 +1,13 @@
 import { domainToASCII } from 'node:url';
 import { InvalidInput } from '../errors.js';
 import { LIMITS } from '../limits.js';
+import { trimPasted } from '../text.js';
 
 export interface TargetPolicy {
   readonly allowedSchemes: readonly string[];
   readonly blockedHosts: readonly string[];
+  /** The URL has been in use, so it is kept as it is even where it looks like a slip. */
+  readonly inUse?: boolean;
 }
 
 /** Schemes that run code or read files in the visitor's browser. No setting allows them. */
@@ -14,6 +17,8 @@ export const FORBIDDEN_SCHEMES: readonly string[] = ['javascript', 'data', 'vbsc
 const HOST_SCHEMES = ['http', 'https', 'ftp', 'ws', 'wss'];
 
 const PARTS = /^([a-z][a-z0-9+.-]*):(?:\/\/([^/?#]*))?(.*)$/is;
+
+const SECOND_SCHEME = 'has its scheme twice: remove one, so that the host follows the first //';
 
 /** A host as it is compared: punycode, lower case, no port and no final dot. Empty when it is no host name. */
 export function canonicalHost(host: string): string {
@@ -40,20 +45,36 @@ export function locationOf(target: string): string {
   return `${scheme}://${host}${encodeForHeader(rest)}`;
 }
 
+/** A URL parser accepts these, though they lead nowhere. */
+function slipIn(authority: string, rest: string): string | undefined {
+  if (/^(?:www\.)?(?:https?|ftp):(?!\d)|:\/\/$/i.test(authority + (rest.startsWith('//') ? '//' : '')))
+    return SECOND_SCHEME;
+  if (/^(?:www\.)?(?:https?|ftp);?$/i.test(authority) && rest.startsWith('//')) return SECOND_SCHEME;
+  const host = domainToASCII(authority.replace(/:\d*$/, ''));
+  if (/^\.|\.\./.test(host)) return 'has a dot too many in its host';
+  const [stray] = /[^\w.:[\]-]/.exec(host) ?? [];
+  if (stray === ',') return 'has a comma in its host, where a dot may be meant';
+  return stray && `has a ${stray} in its host, which no host name has`;
+}
+
 function problemWith(target: string, policy: TargetPolicy): string | undefined {
   const tooLong = `must be at most ${LIMITS.targetBytes} bytes once encoded`;
   if (!target) return 'must not be empty';
   if (target.length > LIMITS.targetBytes) return tooLong;
   if (/[\p{Cc}\p{Cs}]/u.test(target)) return 'must not contain control characters';
 
-  const [, written, authority, rest] = PARTS.exec(target) ?? [];
+  const [, written, authority, rest = ''] = PARTS.exec(target) ?? [];
   if (!written) return 'must be a whole URL with its scheme, such as https://example.org/';
   const scheme = written.toLowerCase();
   if (FORBIDDEN_SCHEMES.includes(scheme) || !policy.allowedSchemes.includes(scheme)) {
     return `the scheme ${scheme.slice(0, 40)}: is not allowed (allowed: ${policy.allowedSchemes.join(', ')})`;
   }
+  if (HOST_SCHEMES.includes(scheme) && !authority && /^\/*https?:\/\//i.test(rest)) return SECOND_SCHEME;
   if (HOST_SCHEMES.includes(scheme) ? !authority : !authority && !rest) return 'must have a host';
   if (authority?.includes('@')) return 'must not contain a user name or password';
+
+  const slip = authority && HOST_SCHEMES.includes(scheme) && !policy.inUse && slipIn(authority, rest);
+  if (slip) return slip;
 
   const location = locationOf(target);
   if (location.length > LIMITS.targetBytes) return tooLong;
@@ -67,9 +88,9 @@ function problemWith(target: string, policy: TargetPolicy): string | undefined {
   return undefined;
 }
 
-/** The target as it is stored, which is as given less outer white space. Refuses it in the name of `field`. */
+/** The target as it is stored, which is as given less anything blank at its ends. Refuses it in the name of `field`. */
 export function checkTarget(given: string, field: string, policy: TargetPolicy): string {
-  const target = given.trim();
+  const target = policy.inUse ? given.trim() : trimPasted(given);
   const problem = problemWith(target, policy);
   if (problem) throw new InvalidInput(field, problem);
   return target;

@@ -32,7 +32,11 @@ export function prepareLink(record: ParsedLink, caller: Caller, settings: Runtim
   const createdAt = record.created_at ?? now;
   const deleted = record.deleted_at !== undefined;
   // A deleted link sends nobody anywhere, and refusing it would set its code free.
-  const options = allOptions(record, deleted ? { ...settings, blockedHosts: [] } : settings, createdAt);
+  const options = allOptions(
+    record,
+    { ...settings, inUse: record.exported || record.origin !== undefined, ...(deleted && { blockedHosts: [] }) },
+    createdAt,
+  );
   // A backup's ttl has given its time already, counted from a moment that is not recorded.
   if (record.origin !== undefined) options.expiresAt = record.expires_at ?? options.expiresAt;
   if ((options.expiresAt ?? 0) >= Date.UTC(10_000, 0)) throw new InvalidInput('ttl', 'ends after the year 9999');

@@ -8,7 +8,7 @@ import {
   topOf,
   totalOf,
 } from '../../../functions/shared/statistics/counts.js';
-import { parseInstant } from '../../../functions/shared/time/instant.js';
+import { isCalendarDay } from '../../../functions/shared/time/instant.js';
 import { localHour } from '../../../functions/shared/time/zone.js';
 import { isCount, isObject, type JsonObject, parseObject } from '../json.js';
 
@@ -56,7 +56,7 @@ function storedDays(dates: unknown): Days {
     const inHours = hours.reduce((sum, count) => sum + count);
     const total = countOf(stored.allday) || inHours;
     // The visits of a day that is no date stay in the total, as undated ones.
-    if (total === 0 || day.length !== 10 || parseInstant(day) === undefined) continue;
+    if (total === 0 || !isCalendarDay(day)) continue;
     days[day] = inHours > 0 ? { total, hours } : { total };
   }
   return days;

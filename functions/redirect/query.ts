@@ -1,0 +1,14 @@
+import type { VisitorRequest } from './pages.js';
+
+/** What is left of `&amp;` at the start of a name, when a mailer escaped the URL once too often, or more. */
+const ESCAPED_AMPERSAND = /^(?:amp;)+/i;
+
+/** The request with the query that its sender meant. `added` holds parameters that came as part of the path. */
+export function withParameters(request: VisitorRequest, added = ''): VisitorRequest {
+  const query = new URLSearchParams();
+  for (const [name, value] of [...new URLSearchParams(added), ...request.query]) {
+    const meant = name.replace(ESCAPED_AMPERSAND, '');
+    if (meant || !name) query.append(meant, value);
+  }
+  return { ...request, query };
+}

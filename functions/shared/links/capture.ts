@@ -1,0 +1,33 @@
+/** An exact match wins a look-up, so whoever has `MENU` gets the visitors who type that for `menu`. */
+import { LinkExists } from '../errors.js';
+import type { Store } from '../store/store.js';
+import type { Link } from './link.js';
+import { type Approval, CLAIM_MS, getSpellings, type Spelling } from './spellings.js';
+import { getLinks } from './table.js';
+import { readingsOf } from './typed.js';
+
+/** The links, deleted ones too, whose visitors might type this code. */
+function linksLike(store: Store, code: string, spellings: readonly Spelling[]): Promise<Map<string, Link>> {
+  const meant = readingsOf(code).flatMap(({ codes }) => codes);
+  return getLinks(store, [...meant, ...spellings.map((spelling) => spelling.code)]);
+}
+
+/** Refuses a chosen code that is like one which another owner has, or is saving at this moment. */
+export function unlessCapturing(store: Store, code: string, owner: string, now: number): Approval {
+  return async (spellings) => {
+    const links = await linksLike(store, code, spellings);
+    // Nothing new is claimed, and the link's own write says that the code is taken.
+    if (links.has(code)) return false;
+    const pending = spellings.filter((spelling) => !links.has(spelling.code) && now - spelling.at < CLAIM_MS);
+    const rival = [...links.values(), ...pending].find((other) => other.owner !== owner);
+    if (!rival) return true;
+    const cause = rival.code === code ? '' : ": people would take it for another owner's code";
+    throw new LinkExists(code, `short: the code ${code} is already taken${cause}`);
+  };
+}
+
+/** For a generated code. Those may differ from each other by case alone, so only chosen codes count. */
+export async function wouldCapture(store: Store, code: string, owner: string): Promise<boolean> {
+  const links = await linksLike(store, code, await getSpellings(store, code));
+  return [...links.values()].some((link) => !link.generated && link.owner !== owner);
+}
