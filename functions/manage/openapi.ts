@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { RuntimeSettings } from '../shared/environment.js';
-import { API_ROUTES, type Route, requiresKey } from '../shared/http/routes.js';
+import { ROLES, type RuntimeSettings } from '../shared/environment.js';
+import { API_ROUTES, type Route, requiresKey, whyClosedTo } from '../shared/http/routes.js';
 import { OPERATIONS, type Operation } from './operations.js';
 
 const API_VERSION = '1.0.0';
@@ -34,6 +34,7 @@ const FAILURE = { $ref: '#/components/responses/Failure' };
 
 function describe(id: string, route: Route, operation: Operation, settings: RuntimeSettings): object {
   const { summary, query, body, status = 200, result } = operation;
+  const roles = ROLES.filter((role) => !requiresKey(route, settings) || !whyClosedTo(role, route));
   const content =
     typeof result === 'string'
       ? { [result]: {} }
@@ -41,7 +42,7 @@ function describe(id: string, route: Route, operation: Operation, settings: Runt
   return {
     operationId: id,
     summary,
-    ...(route.access === 'admin' && { description: 'Needs an admin key.' }),
+    ...(roles.length < ROLES.length && { description: `Needs a key with the role ${roles.join(' or ')}.` }),
     security: requiresKey(route, settings) ? [{ apiKey: [] }, { bearer: [] }, { basic: [] }] : [],
     parameters: parametersOf(route.path, query),
     ...(body && { requestBody: { required: true, content: json(body) } }),

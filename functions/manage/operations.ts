@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ROLES } from '../shared/environment.js';
 import { hostRulesSchema } from '../shared/hosts/schema.js';
 import {
   batchCreateSchema,
@@ -15,7 +16,7 @@ import {
 import type { RouteId, RouteIdOf } from '../shared/http/routes.js';
 import { LIMITS } from '../shared/limits.js';
 import { createSchema, editSchema } from '../shared/links/options.js';
-import { linkViewSchema } from '../shared/links/view.js';
+import { linkViewSchema, warningsSchema } from '../shared/links/view.js';
 import { statisticsViewSchema } from '../shared/statistics/view.js';
 import { importOutcomeSchema, recordSchema } from '../shared/transfer/records.js';
 
@@ -31,7 +32,13 @@ export interface Operation {
 
 const cursor = z.string().nullable();
 const created = z.array(
-  z.object({ short: z.string(), redirect: z.string(), count: z.literal(1), short_url: z.string() }),
+  z.object({
+    short: z.string(),
+    redirect: z.string(),
+    count: z.literal(1),
+    short_url: z.string(),
+    warnings: warningsSchema,
+  }),
 );
 const create = { summary: 'Create a link', body: createSchema, status: 201, result: created };
 const host = hostRulesSchema.extend({ host: z.string() });
@@ -51,7 +58,7 @@ export const OPERATIONS = {
     status: 201,
     result: z.array(
       z.union([
-        z.object({ redirect: z.string(), short: z.string(), short_url: z.string() }),
+        z.object({ redirect: z.string(), short: z.string(), short_url: z.string(), warnings: warningsSchema }),
         z.object({ redirect: z.string(), error: z.string() }),
       ]),
     ),
@@ -79,7 +86,7 @@ export const OPERATIONS = {
   healthHead: health,
   me: {
     summary: "Read the key's name and role",
-    result: z.object({ name: z.string(), role: z.enum(['admin', 'author']) }),
+    result: z.object({ name: z.string(), role: z.enum(ROLES) }),
   },
   listLinks: {
     summary: 'List links, newest first',

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ROLES } from './environment.js';
 import { InvalidInput } from './errors.js';
 import { LIMITS } from './limits.js';
 import { canonicalHost, checkTarget, FORBIDDEN_SCHEMES, isHostName } from './links/target.js';
@@ -22,7 +23,7 @@ function throttle(rateLimit: number, burstLimit: number) {
 
 const apiKey = z.strictObject({
   name: z.string().regex(/^[A-Za-z0-9][A-Za-z0-9_-]{0,39}$/, 'must be 1 to 40 letters, digits, - or _'),
-  role: z.enum(['admin', 'author'], 'must be admin or author').default('author'),
+  role: z.enum(ROLES, 'must be admin, author or viewer').default('author'),
   rateLimit: rate.optional(),
   burstLimit: wholeNumber(1).optional(),
   monthlyQuota: wholeNumber(1).optional(),

@@ -4,7 +4,7 @@ import { batchInfoSchema, visitsQuerySchema } from '../shared/http/inputs.js';
 import { type Reply, success } from '../shared/http/reply.js';
 import { type ApiRequest, type HttpHandler, serveRoutes } from '../shared/http/serve.js';
 import { shortUrl } from '../shared/http/site.js';
-import { mayManage } from '../shared/links/link.js';
+import { asSeenBy, maySee } from '../shared/links/access.js';
 import { findOwnLink } from '../shared/links/manage.js';
 import { getLinks } from '../shared/links/table.js';
 import { bytesInReply, checkRoom } from '../shared/reply-size.js';
@@ -37,7 +37,10 @@ async function visits(request: ApiRequest, services: Services): Promise<Reply> {
 async function batchInfo(request: ApiRequest, { store }: Services): Promise<Reply> {
   const codes = parseInput(batchInfoSchema, readJson(request));
   const links = await getLinks(store, codes);
-  for (const link of links.values()) if (!mayManage(request.caller, link)) links.delete(link.code);
+  for (const link of links.values()) {
+    if (maySee(request.caller, link)) links.set(link.code, asSeenBy(request.caller, link));
+    else links.delete(link.code);
+  }
   const totals = await getTotals(store, [...links.values()]);
   const result = codes.map((id) => ({ id, redirect: links.get(id)?.target ?? '', total: totals.get(id) ?? 0 }));
   checkRoom(bytesInReply(result), 'body', 'send fewer codes');
@@ -57,7 +60,7 @@ async function overview(request: ApiRequest, services: Services): Promise<Reply>
     return {
       short: code,
       short_url: shortUrl(request, settings, code),
-      redirect: link.target,
+      redirect: asSeenBy(request.caller, link).target,
       title: link.title ?? null,
       total,
     };

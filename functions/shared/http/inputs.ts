@@ -5,7 +5,10 @@ import { createSchema } from '../links/options.js';
 import { problemWithSource } from '../links/qr.js';
 import { boundedList, calendarDay, flag, wholeNumber } from '../schema.js';
 
-export const batchCreateSchema = boundedList(createSchema, 1, LIMITS.batchSize);
+export const batchCreateSchema = boundedList(createSchema, 1, LIMITS.batchSize).refine(
+  (links) => links.filter(({ password }) => password).length <= LIMITS.passwordsPerBatch,
+  `must have at most ${LIMITS.passwordsPerBatch} links with a password, since each is slow to hash`,
+);
 
 export const shortenSchema = createSchema.pick({ redirect: true });
 

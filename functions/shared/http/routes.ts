@@ -1,11 +1,12 @@
+import type { Role } from '../environment.js';
 import type { FunctionName } from '../functions.js';
 
 /**
  * - `public`: no key.
- * - `key`, `admin`: the gateway requires a key; for `admin` the function also requires that role.
+ * - `key`: any key. `viewer`: a viewer's or an admin's. `admin`: an admin's.
  * - `publicCreate`: `public` when the setting of that name is on, else `key`.
  */
-export type Access = 'public' | 'key' | 'admin' | 'publicCreate';
+export type Access = 'public' | 'key' | 'viewer' | 'admin' | 'publicCreate';
 
 export interface Route {
   readonly method: 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'OPTIONS' | 'ANY';
@@ -13,6 +14,8 @@ export interface Route {
   readonly path: string;
   readonly function: FunctionName;
   readonly access: Access;
+  /** A viewer is refused. So it is for every method but GET and HEAD, unless the route is declared `onlyReading`. */
+  readonly writes: boolean;
 }
 
 function route<F extends FunctionName>(
@@ -21,7 +24,12 @@ function route<F extends FunctionName>(
   name: F,
   access: Access,
 ): Route & { function: F } {
-  return { method, path, function: name, access };
+  return { method, path, function: name, access, writes: method !== 'GET' && method !== 'HEAD' };
+}
+
+/** For a POST that only carries a question. */
+function onlyReading<R extends Route>(declared: R): R {
+  return { ...declared, writes: false };
 }
 
 export const API_ROUTES = {
@@ -31,8 +39,8 @@ export const API_ROUTES = {
   shorten: route('POST', '/handle/shorten', 'create', 'publicCreate'),
 
   visits: route('GET', '/handle/visits/{code}', 'stats', 'key'),
-  batchInfo: route('POST', '/handle/batch-info', 'stats', 'key'),
-  overview: route('GET', '/handle/overview', 'stats', 'admin'),
+  batchInfo: onlyReading(route('POST', '/handle/batch-info', 'stats', 'key')),
+  overview: route('GET', '/handle/overview', 'stats', 'viewer'),
   health: route('GET', '/handle/health', 'stats', 'public'),
   healthHead: route('HEAD', '/handle/health', 'stats', 'public'),
 
@@ -73,7 +81,7 @@ export const API_ROUTES = {
   distillSubmit: route('POST', '/api/url/submit', 'compat', 'key'),
   distillDelete: route('DELETE', '/api/short/{id}', 'compat', 'key'),
   distillLinkStats: route('GET', '/api/stats/{id}', 'compat', 'key'),
-  distillStats: route('GET', '/api/stats', 'compat', 'admin'),
+  distillStats: route('GET', '/api/stats', 'compat', 'viewer'),
   distillResetStats: route('DELETE', '/api/stats', 'compat', 'admin'),
   distillHealth: route('GET', '/health-check', 'compat', 'public'),
   urlshCreate: route('POST', '/api/urls', 'compat', 'publicCreate'),
@@ -108,6 +116,14 @@ export const GATEWAY_ROUTES: readonly Route[] = [
 
 export function requiresKey({ access }: Route, settings: { publicCreate: boolean }): boolean {
   return access === 'publicCreate' ? !settings.publicCreate : access !== 'public';
+}
+
+/** Why a key of this role may not call the route, if it may not. */
+export function whyClosedTo(role: Role, { access, writes }: Route): string | undefined {
+  if (role === 'admin') return undefined;
+  if (access === 'admin') return 'This route needs an admin key.';
+  if (role === 'viewer') return writes ? 'A viewer key can only read.' : undefined;
+  return access === 'viewer' ? 'This route needs an admin key or a viewer key.' : undefined;
 }
 
 /** The path's variables, still percent-encoded, if it fits the resource. A trailing slash is ignored, as on AWS. */

@@ -9,7 +9,7 @@ import { refusalFor } from './failure.js';
 import { GATEWAY_ERRORS } from './gateway-errors.js';
 import { failure, type Reply } from './reply.js';
 import { type Request, readRequest } from './request.js';
-import { API_ROUTES, type Route, type RouteIdOf, requiresKey } from './routes.js';
+import { API_ROUTES, type Route, type RouteIdOf, requiresKey, whyClosedTo } from './routes.js';
 
 export type HttpHandler = (event: APIGatewayProxyEvent) => Promise<Reply>;
 
@@ -28,7 +28,8 @@ function callerOf(request: Request, route: Route, { settings, callers }: Service
   if (!keyId) throw new Refusal(401, GATEWAY_ERRORS.UNAUTHORIZED.message);
   const caller = callers.get(keyId);
   if (!caller) throw new Refusal(403, GATEWAY_ERRORS.INVALID_API_KEY.message);
-  if (route.access === 'admin' && caller.role !== 'admin') throw new Refusal(403, 'This route needs an admin key.');
+  const closed = whyClosedTo(caller.role, route);
+  if (closed) throw new Refusal(403, closed);
   return caller;
 }
 

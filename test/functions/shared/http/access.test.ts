@@ -42,7 +42,7 @@ test.each(Object.values(API_ROUTES).filter(({ access }) => access !== 'public'))
   async ({ method, path, access }) => {
     const url = path.replace(/\{\w+\}/, 'x');
     expect((await call(method, url, {}, { key: null })).status).toBe(401);
-    expect((await call(method, url, {}, { key: 'press' })).status === 403).toBe(access === 'admin');
+    expect((await call(method, url, {}, { key: 'press' })).status === 403).toBe(['admin', 'viewer'].includes(access));
   },
 );
 
