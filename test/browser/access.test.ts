@@ -32,7 +32,7 @@ describe('signing in', () => {
     const page = await rig.signIn();
     await page.getByText('No links yet').waitFor();
     await page.route('**/handle/*', (route) => route.continue({ headers: { 'x-api-key': 'replaced' } }));
-    await page.getByRole('link', { name: 'Overview' }).click();
+    await page.getByRole('link', { name: 'Hosts' }).click();
     await page.getByText('Your key is no longer accepted').waitFor();
   });
 
@@ -48,7 +48,7 @@ describe('signing in', () => {
     await field(page, 'API key').fill(rig.service.keys.press ?? '');
     await page.keyboard.press('Enter');
     await eventually(() => listedCodes(page)).toEqual(['/of-press']);
-    expect(await page.getByRole('navigation').or(button(page, 'Export CSV')).count()).toBe(0);
+    expect(await page.getByRole('link', { name: 'Hosts' }).count()).toBe(0);
 
     await page.goto(`${rig.service.url}/handle/console#/links${adminsCode}`);
     await page.getByRole('heading', { name: 'No such link' }).waitFor();

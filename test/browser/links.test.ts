@@ -1,12 +1,6 @@
-import { readFile } from 'node:fs/promises';
-import type { Locator, Page } from 'playwright-core';
+import type { Page } from 'playwright-core';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { button, eventually, field, focused, listedCodes, problemOf, region, useRig } from './rig.js';
-
-async function downloadBy(trigger: Locator): Promise<{ name: string; contents: Buffer }> {
-  const [download] = await Promise.all([trigger.page().waitForEvent('download'), trigger.click()]);
-  return { name: download.suggestedFilename(), contents: await readFile(await download.path()) };
-}
+import { button, downloadBy, eventually, field, focused, listedCodes, problemOf, region, useRig } from './rig.js';
 
 describe('managing a link', () => {
   const rig = useRig();
@@ -64,7 +58,7 @@ describe('managing a link', () => {
   });
 
   it('shows a new link at once, though the list lags', async () => {
-    const page = await rig.signIn('#/overview');
+    const page = await rig.signIn('#/hosts');
     await page.route('**/handle/links?*', (route) =>
       route.fulfill({ json: { success: 1, result: { links: [], cursor: null } } }),
     );
@@ -108,6 +102,47 @@ describe('managing a link', () => {
     await region(page, 'Your links').getByText('Deleted').waitFor();
   });
 
+  it('takes down the Copy banner of a deleted link, which Undo or Restore brings back', async () => {
+    const page = await rig.signIn();
+    await field(page, 'URL to shorten').fill(`${rig.site}/back`);
+    await page.keyboard.press('Enter');
+    const path = new URL((await region(page, 'Your short link').locator('.url').getAttribute('href')) ?? '').pathname;
+    await button(page, `Delete ${path}`).click();
+    await button(page, 'Delete').click();
+    await region(page, 'Your short link').waitFor({ state: 'detached' });
+    await button(page, 'Undo').click();
+    await page.getByRole('link', { name: path, exact: true }).click();
+    expect((await rig.service.visit(path)).status).toBe(301);
+
+    await button(page, 'Delete').click();
+    await button(page.getByRole('dialog'), 'Delete').click();
+    await button(page, 'Restore').click();
+    await button(page, 'Edit').waitFor();
+    expect((await rig.service.visit(path)).status).toBe(301);
+  });
+
+  it('shows a right-to-left title, an encoded target and, on a phone, the QR code as people need them', async () => {
+    const redirect = `https://example.org/${encodeURIComponent('תפריט')}`;
+    await rig.service.create({ short: 'rtl', title: 'תפריט 2026!', redirect });
+    const page = await rig.signIn('#/links/rtl', 'admin', { viewport: { width: 360, height: 640 } });
+    expect(await page.getByRole('link', { name: 'example.org/תפריט' }).getAttribute('href')).toBe(redirect);
+    await page.locator('h1:dir(rtl)').waitFor();
+    const box = await page.getByRole('img', { name: 'QR code' }).boundingBox();
+    expect(box.y + box.height).toBeLessThan(640);
+  });
+
+  it('says so while the service hangs, and gives up in the end', async () => {
+    const page = await rig.signIn('#/hosts');
+    await page.clock.install();
+    await page.route('**/handle/links?*', () => undefined);
+    await Promise.all([page.waitForRequest('**/handle/links?*'), page.getByRole('link', { name: 'Links' }).click()]);
+    await page.clock.runFor(6000);
+    await page.getByText('slow to answer').waitFor();
+    await page.clock.runFor(25_000);
+    await page.getByText('The service did not answer').waitFor();
+    await page.getByText('slow to answer').waitFor({ state: 'detached' });
+  });
+
   it('saves the QR code as SVG and as PNG', async () => {
     await rig.service.create({ short: 'poster' });
     const page = await rig.signIn('#/links/poster');
@@ -119,6 +154,11 @@ describe('managing a link', () => {
     const png = await downloadBy(button(page, 'Download PNG'));
     expect([png.name, png.contents.toString('latin1', 1, 4)]).toEqual(['poster.png', 'PNG']);
     expect(png.contents.readUInt32BE(16)).toBeGreaterThanOrEqual(1024);
+
+    await page.getByRole('img', { name: `${rig.service.url}/poster?utm_source=qr` }).waitFor();
+    await field(page, 'Count scans as').fill('bus stop');
+    await page.getByRole('img', { name: '/poster?utm_source=bus+stop' }).waitFor();
+    expect((await downloadBy(button(page, 'Download SVG'))).name).toBe('poster-bus stop.svg');
   });
 });
 

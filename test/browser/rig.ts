@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import type { Browser, BrowserContextOptions, Locator, Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
@@ -108,6 +109,17 @@ export async function problemOf(control: Locator): Promise<string> {
     .page()
     .locator(`[id="${await control.getAttribute('aria-describedby')}"]`)
     .innerText();
+}
+
+export async function downloadBy(trigger: Locator): Promise<{ name: string; contents: Buffer }> {
+  const [download] = await Promise.all([trigger.page().waitForEvent('download'), trigger.click()]);
+  return { name: download.suggestedFilename(), contents: await readFile(await download.path()) };
+}
+
+/** Pastes into the field that shortens, through the real clipboard. */
+export async function paste(page: Page, text: string): Promise<void> {
+  await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+  await field(page, 'URL to shorten').press('ControlOrMeta+v');
 }
 
 export function listedCodes(page: Page): Promise<string[]> {

@@ -38,7 +38,7 @@ describe('every view passes axe and fits the screen', () => {
     const page = await rig.signIn();
     await page.getByText('No links yet').waitFor();
     await inspect(page, 'links-empty');
-    await page.getByRole('link', { name: 'Overview' }).click();
+    await page.getByRole('link', { name: 'Report' }).click();
     await region(page, 'Top links').waitFor();
     await inspect(page, 'overview-empty');
     await page.getByRole('link', { name: 'Hosts' }).click();

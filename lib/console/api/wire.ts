@@ -10,7 +10,7 @@ export type LinkPage = ResultOf<'listLinks'>;
 export type Created = Omit<ResultOf<'create'>[number], 'count'>;
 export type Statistics = ResultOf<'visits'>;
 export type Overview = ResultOf<'overview'>;
-export type CsvPage = Extract<ResultOf<'export'>, { csv: string }>;
+export type BatchOutcome = ResultOf<'batchCreate'>[number];
 export type Trial = ResultOf<'tryHost'>;
 
 /** The schema of a host serves requests too, which may leave out what a reply always has. */

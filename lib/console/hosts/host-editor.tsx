@@ -84,7 +84,10 @@ export function HostEditor({ name, saved, onSaved }: Props): VNode {
           Add a rule
         </button>
       </Card>
-      <Card title="Default" note="For paths that match no rule and no short link. Without it, they get 404.">
+      <Card
+        title="Default"
+        note="For paths that match no rule and no short link. Without it, visitors are told “not found”."
+      >
         <div class="default-fields">
           <DestinationFields
             at="default"

@@ -10,7 +10,7 @@ import { Icon } from '../ui/icon.js';
 import { PageHeading } from '../ui/page-heading.js';
 import { Empty, Failure, Loading } from '../ui/states.js';
 import { useLoad } from '../ui/use-load.js';
-import { withoutScheme } from '../urls.js';
+import { shownUrl, withoutScheme } from '../urls.js';
 
 /** The host in a name or a pasted URL, as the service stores it: punycode, in lower case and without a port. */
 function hostIn(typed: string): string {
@@ -35,7 +35,7 @@ function HostRow({ name, host, unsaved }: { name: string; host?: Host; unsaved: 
         </div>
         <div class="row-target">
           <Icon name="turn" />
-          <span class="clip">{host?.default ? withoutScheme(host.default.redirect) : 'No default'}</span>
+          <span class="clip">{host?.default ? shownUrl(host.default.redirect) : 'No default'}</span>
         </div>
       </div>
       <span class="row-total">{countOf(host?.rules.length ?? 0, 'rule')}</span>

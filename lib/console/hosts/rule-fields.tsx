@@ -92,7 +92,7 @@ export function RuleFields({ rule, index, last, matched, onChange, onMove, onRem
           label="Path"
           class="mono"
           placeholder={pattern ? '^/promo/(.+)$' : '/promo'}
-          hint={pattern ? 'RE2. Groups fill {0}, {1}… in the target.' : undefined}
+          hint={pattern ? 'A regular expression. Its (groups) fill {0}, {1}… in the target.' : undefined}
           value={rule.path}
           onChange={(path) => onChange({ path })}
         />

@@ -3,6 +3,7 @@ import type { Trial } from '../api/wire.js';
 import { Card } from '../ui/card.js';
 import { TextField } from '../ui/fields.js';
 import { Submit } from '../ui/form.js';
+import { readableUrl } from '../urls.js';
 
 /** The `value` of the button that tries a path, where the form's other button saves. */
 export const TRY = 'try';
@@ -10,7 +11,7 @@ export const TRY = 'try';
 function verdictOf({ outcome, rule }: Trial): string {
   if (outcome === 'rule') return `Rule ${(rule ?? 0) + 1} answers`;
   if (outcome === 'link') return 'A short link answers';
-  return outcome === 'default' ? 'The default answers' : 'Nothing matches, so the answer is 404';
+  return outcome === 'default' ? 'The default answers' : 'Nothing matches, so visitors are told “not found”';
 }
 
 interface Props {
@@ -44,7 +45,7 @@ export function TryCard({ path, trial, onChange }: Props): VNode {
               {verdictOf(trial)}
               {trial.redirect && trial.status && ` with ${trial.status}`}
             </strong>{' '}
-            {trial.redirect}
+            {readableUrl(trial.redirect ?? '')}
           </p>
         )}
       </div>

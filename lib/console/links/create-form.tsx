@@ -1,51 +1,60 @@
 import type { VNode } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import { linkPath } from '../api/client.js';
 import type { Created, Link } from '../api/wire.js';
+import { PasteForm } from '../paste/paste-form.js';
+import { isList } from '../paste/pasted-list.js';
 import { useAccount } from '../shell/account.js';
 import { hrefOf } from '../shell/router.js';
 import { Form, FormProblem } from '../ui/form.js';
 import { Icon } from '../ui/icon.js';
+import { focusHeading } from '../ui/page-heading.js';
 import { changedOptions, EMPTY_DRAFT, type LinkDraft } from './link-draft.js';
-import { LinkFields } from './link-fields.js';
+import { MoreOptions } from './link-fields.js';
 import { requireTarget, Shortened, ShortenRow } from './shorten-row.js';
 
-export function CreateForm({ onCreated }: { onCreated: (link: Link) => void }): VNode {
-  const { api } = useAccount();
+export function CreateForm({ onListMade }: { onListMade: () => void }): VNode {
+  const { api, changes, remember } = useAccount();
   const [draft, setDraft] = useState(EMPTY_DRAFT);
   const [created, setCreated] = useState<Created>();
-  const options = useRef<HTMLDetailsElement>(null);
+  const [list, setList] = useState<string>();
   const change = (part: Partial<LinkDraft>): void => setDraft((before) => ({ ...before, ...part }));
-  const chosen = Object.keys(changedOptions({ ...draft, redirect: '' }, EMPTY_DRAFT)).length;
+  const latest = created && changes.get(created.short)?.link;
 
   async function submit(): Promise<void> {
+    if (isList(draft.redirect)) return setList(draft.redirect);
     requireTarget(draft.redirect);
     // Were this to fail, the previous link could be taken for the new one.
     setCreated(undefined);
     const [made] = await api<[Created]>('POST', 'create', { body: changedOptions(draft, EMPTY_DRAFT) });
     setCreated(made);
     setDraft(EMPTY_DRAFT);
-    options.current?.removeAttribute('open');
+    document.querySelector('.create details')?.removeAttribute('open');
     // The link exists whether or not this read works, and the next list will have it.
-    api<Link>('GET', linkPath(made.short)).then(onCreated, () => undefined);
+    api<Link>('GET', linkPath(made.short)).then(remember, () => undefined);
   }
 
+  function closeList(): void {
+    setList(undefined);
+    setCreated(undefined);
+    setDraft(EMPTY_DRAFT);
+    focusHeading();
+  }
+
+  if (list !== undefined) return <PasteForm pasted={list} options={draft} onMade={onListMade} onClose={closeList} />;
   return (
     <Form class="card create" onSubmit={submit}>
-      <ShortenRow value={draft.redirect} onChange={(redirect) => change({ redirect })} />
-      <details ref={options}>
-        <summary>
-          <Icon name="down" />
-          Options {chosen > 0 && <span class="tag">{chosen} set</span>}
-        </summary>
-        <LinkFields draft={draft} withCode onChange={change} />
-      </details>
+      <ShortenRow value={draft.redirect} onChange={(redirect) => change({ redirect })} onList={setList} />
+      <button type="button" class="button quiet to-list" onClick={() => setList(draft.redirect)}>
+        Shorten a list
+      </button>
+      <MoreOptions draft={draft} onChange={change} />
       <FormProblem />
-      {created && (
-        <Shortened link={created}>
+      {created && latest?.state !== 'deleted' && (
+        <Shortened link={{ ...created, redirect: latest?.redirect ?? created.redirect }}>
           <a class="button" href={hrefOf('links', created.short)}>
             <Icon name="chart" />
-            Statistics
+            Statistics and QR code
           </a>
         </Shortened>
       )}

@@ -3,7 +3,7 @@ import { useEffect, useState } from 'preact/hooks';
 import { hrefOf, replacePlace } from '../shell/router.js';
 import { Checkbox } from '../ui/fields.js';
 import { Icon } from '../ui/icon.js';
-import type { Filter } from './listing.js';
+import { type Filter, filterQuery } from './listing.js';
 
 const TYPING_PAUSE_MS = 300;
 
@@ -11,8 +11,8 @@ export function filterOf(query: URLSearchParams): Filter {
   return { q: query.get('q') ?? '', tag: query.get('tag') ?? '', deleted: query.get('deleted') === '1' };
 }
 
-export function listHref({ q, tag, deleted }: Filter): string {
-  return hrefOf('links', '', { q, tag, deleted: deleted ? '1' : '' });
+export function listHref(filter: Filter): string {
+  return hrefOf('links', '', filterQuery(filter));
 }
 
 /** Edits the filter, which lives in the address. */
@@ -36,6 +36,7 @@ export function FilterBar({ filter }: { filter: Filter }): VNode {
         <Icon name="search" />
         <input
           type="search"
+          dir="auto"
           aria-label="Search links"
           placeholder="Search links"
           value={typed}
@@ -44,7 +45,9 @@ export function FilterBar({ filter }: { filter: Filter }): VNode {
       </div>
       {filter.tag && (
         <a class="button chosen" href={listHref({ ...filter, tag: '' })} title="Show links with any tag">
-          <span class="clip">Tag: {filter.tag}</span>
+          <span class="clip">
+            Tag: <bdi>{filter.tag}</bdi>
+          </span>
           <Icon name="close" />
         </a>
       )}

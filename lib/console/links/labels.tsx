@@ -19,7 +19,7 @@ export function Tags({ tags, most = tags.length }: { tags: string[]; most?: numb
   return (
     <span class="tags">
       {tags.slice(0, most).map((tag) => (
-        <a key={tag} class="tag clip" href={hrefOf('links', '', { tag })} title={`Links tagged ${tag}`}>
+        <a key={tag} class="tag clip" dir="auto" href={hrefOf('links', '', { tag })} title={`Links tagged ${tag}`}>
           {tag}
         </a>
       ))}

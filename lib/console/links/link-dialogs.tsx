@@ -2,21 +2,22 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { linkPath } from '../api/client.js';
 import type { Link } from '../api/wire.js';
-import { useAccount } from '../shell/account.js';
+import { messageOf } from '../format.js';
+import { type Account, useAccount } from '../shell/account.js';
 import { Dialog } from '../ui/dialog.js';
 import { TextField } from '../ui/fields.js';
 import { toast } from '../ui/toasts.js';
 import { changedOptions, draftOf, type LinkDraft } from './link-draft.js';
 import { LinkFields } from './link-fields.js';
+import { requireTarget } from './shorten-row.js';
 
 interface Props {
   link: Link;
-  onChanged: (link: Link) => void;
   onClose: () => void;
 }
 
-function EditDialog({ link, onChanged, onClose }: Props): VNode {
-  const { api } = useAccount();
+function EditDialog({ link, onClose }: Props): VNode {
+  const { api, remember } = useAccount();
   const [before] = useState(() => draftOf(link));
   const [draft, setDraft] = useState(before);
   const change = (part: Partial<LinkDraft>): void => setDraft((last) => ({ ...last, ...part }));
@@ -24,7 +25,8 @@ function EditDialog({ link, onChanged, onClose }: Props): VNode {
   async function save(): Promise<void> {
     const body = changedOptions(draft, before);
     if (Object.keys(body).length === 0) return;
-    onChanged(await api<Link>('PATCH', linkPath(link.short), { body }));
+    if (draft.redirect !== before.redirect) requireTarget(draft.redirect);
+    remember(await api<Link>('PATCH', linkPath(link.short), { body }));
     toast(`Saved /${link.short}`);
   }
 
@@ -37,22 +39,31 @@ function EditDialog({ link, onChanged, onClose }: Props): VNode {
         value={draft.redirect}
         onChange={(redirect) => change({ redirect })}
       />
-      <LinkFields draft={draft} onChange={change} />
+      <LinkFields draft={draft} without={['short']} onChange={change} />
     </Dialog>
   );
 }
 
-function DeleteDialog({ link, onChanged, onClose }: Props): VNode {
-  const { api } = useAccount();
+export async function restoreLink({ api, remember }: Account, code: string): Promise<void> {
+  try {
+    remember(await api<Link>('POST', `${linkPath(code)}/restore`));
+    toast(`Restored /${code}`);
+  } catch (error) {
+    toast(`/${code} could not be restored. ${messageOf(error)}`);
+  }
+}
+
+function DeleteDialog({ link, onClose }: Props): VNode {
+  const account = useAccount();
 
   async function remove(): Promise<void> {
-    onChanged(await api<Link>('DELETE', linkPath(link.short)));
-    toast(`Deleted /${link.short}`);
+    account.remember(await account.api<Link>('DELETE', linkPath(link.short)));
+    toast(`Deleted /${link.short}`, { label: 'Undo', run: () => restoreLink(account, link.short) });
   }
 
   return (
     <Dialog title={`Delete /${link.short}?`} action="Delete" danger onSubmit={remove} onClose={onClose}>
-      <p class="muted">Visitors will be told that the link is gone. Its statistics are kept.</p>
+      <p class="muted">Visitors will be told that the link is gone. Its statistics are kept, and you can restore it.</p>
     </Dialog>
   );
 }

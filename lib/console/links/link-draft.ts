@@ -1,6 +1,7 @@
 import type { Link } from '../api/wire.js';
 import { fromLocalInput, toLocalInput } from '../local-time.js';
 import { withScheme } from '../urls.js';
+import { NO_UTM, withUtm } from './utm.js';
 
 /** A link as its form holds it, by the API's field names. */
 export const EMPTY_DRAFT = {
@@ -17,6 +18,7 @@ export const EMPTY_DRAFT = {
   mode: 'http',
   confirm: false,
   forward_query: false,
+  ...NO_UTM,
 };
 
 export type LinkDraft = typeof EMPTY_DRAFT;
@@ -36,7 +38,12 @@ export function draftOf(link: Link): LinkDraft {
     mode: link.mode,
     confirm: link.confirm,
     forward_query: link.forward_query,
+    ...NO_UTM,
   };
+}
+
+export function tagsIn(typed: string): string[] {
+  return [...new Set(typed.split(',').map((tag) => tag.trim()))].filter(Boolean);
 }
 
 /** Text that is no number goes on as text, so that the service refuses it rather than dropping a limit. */
@@ -49,13 +56,13 @@ function numberOrNull(typed: string): number | string | null {
  * The options that differ from `before`, with null for those that were emptied. Sending no others lets the service's
  * defaults apply to a new link, and keeps someone else's edit of another field.
  */
-export function changedOptions(draft: LinkDraft, before: LinkDraft): Record<string, unknown> {
+export function changedOptions(typed: LinkDraft, before: LinkDraft): Record<string, unknown> {
+  const draft = { ...typed, ...NO_UTM, redirect: withUtm(withScheme(typed.redirect), typed) };
   const options: Record<keyof LinkDraft, unknown> = {
     ...draft,
-    redirect: withScheme(draft.redirect),
     short: draft.short.trim() || null,
     title: draft.title.trim() || null,
-    tags: [...new Set(draft.tags.split(',').map((tag) => tag.trim()))].filter(Boolean),
+    tags: tagsIn(draft.tags),
     active_from: fromLocalInput(draft.active_from),
     expires_at: fromLocalInput(draft.expires_at),
     expired_url: withScheme(draft.expired_url) || null,

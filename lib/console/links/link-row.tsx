@@ -1,23 +1,39 @@
 import type { VNode } from 'preact';
 import type { Link } from '../api/wire.js';
 import { formatDate, formatNumber } from '../format.js';
+import { useAccount } from '../shell/account.js';
 import { hrefOf } from '../shell/router.js';
 import { CopyButton } from '../ui/copy-button.js';
 import { Icon, IconButton } from '../ui/icon.js';
-import { withoutScheme } from '../urls.js';
+import { shownUrl } from '../urls.js';
 import { StateBadge, Tags } from './labels.js';
-import type { LinkAction } from './link-dialogs.js';
+import { type LinkAction, restoreLink } from './link-dialogs.js';
 
 interface Props {
   link: Link;
+  selected: boolean;
+  onSelect: (selected: boolean) => void;
   onOpen: () => void;
   onAction: (action: LinkAction) => void;
 }
 
-export function LinkRow({ link, onOpen, onAction }: Props): VNode {
+export function LinkRow({ link, selected, onSelect, onOpen, onAction }: Props): VNode {
+  const account = useAccount();
+  const deleted = link.state === 'deleted';
   const { short, title, total } = link;
   return (
     <li class="row link-row">
+      {account.mayWrite && (
+        <label class="row-check">
+          <input
+            type="checkbox"
+            aria-label={`Select /${short}`}
+            disabled={deleted}
+            checked={selected && !deleted}
+            onChange={(event) => onSelect(event.currentTarget.checked)}
+          />
+        </label>
+      )}
       <div class="row-text">
         <div class="row-name">
           <a class="row-link clip" href={hrefOf('links', short)} data-code={short} onClick={onOpen}>
@@ -27,7 +43,7 @@ export function LinkRow({ link, onOpen, onAction }: Props): VNode {
         </div>
         <div class="row-target">
           <Icon name="turn" />
-          <span class="clip">{withoutScheme(link.redirect)}</span>
+          <span class="clip">{shownUrl(link.redirect)}</span>
           <time dateTime={link.created_at}>{formatDate(link.created_at)}</time>
         </div>
       </div>
@@ -37,9 +53,12 @@ export function LinkRow({ link, onOpen, onAction }: Props): VNode {
         <strong>{formatNumber(total)}</strong> {total === 1 ? 'visit' : 'visits'}
       </span>
       <div class="row-actions">
-        {link.state !== 'deleted' && (
+        {!deleted && <CopyButton text={link.short_url} compact />}
+        {account.mayWrite && deleted && (
+          <IconButton icon="undo" label={`Restore /${short}`} onClick={() => restoreLink(account, short)} />
+        )}
+        {account.mayWrite && !deleted && (
           <>
-            <CopyButton url={link.short_url} compact />
             <IconButton icon="edit" label={`Edit /${short}`} onClick={() => onAction('edit')} />
             <IconButton icon="trash" label={`Delete /${short}`} onClick={() => onAction('delete')} />
           </>

@@ -8,28 +8,32 @@ import { hrefOf } from '../shell/router.js';
 import { periodOf } from '../statistics/period.js';
 import { StatisticsPanel } from '../statistics/statistics-panel.js';
 import { CopyButton } from '../ui/copy-button.js';
-import { Icon } from '../ui/icon.js';
+import { Button, Icon } from '../ui/icon.js';
 import { OutsideLink } from '../ui/outside-link.js';
 import { PageHeading } from '../ui/page-heading.js';
 import { Failure, Loading } from '../ui/states.js';
 import { useLoad } from '../ui/use-load.js';
 import { LinkDetails } from './link-details.js';
-import { type LinkAction, LinkDialog } from './link-dialogs.js';
+import { type LinkAction, LinkDialog, restoreLink } from './link-dialogs.js';
 import { QrCard } from './qr-card.js';
+import { UtmCard } from './utm-fields.js';
 
 export function LinkView({ code, query }: { code: string; query: URLSearchParams }): VNode {
   const account = useAccount();
-  const { api, changes, leftList } = account;
-  const [link, setLink] = useState<Link>();
+  const { api, changes, leftList, mayWrite, remember } = account;
   const [action, setAction] = useState<LinkAction>();
   const period = periodOf(query);
 
-  function remember(fresh: Link): void {
-    changes.set(fresh.short, { link: fresh, at: Date.now() });
-    setLink(fresh);
-  }
-
-  const read = useLoad(async (signal) => remember(await api<Link>('GET', linkPath(code), { signal })), [code]);
+  const read = useLoad(
+    async (signal) => {
+      const fresh = await api<Link>('GET', linkPath(code), { signal });
+      remember(fresh);
+      return fresh.short;
+    },
+    [code],
+  );
+  const link = read.value === undefined ? undefined : changes.get(read.value)?.link;
+  const deleted = link?.state === 'deleted';
   const zone = useLoad(async (signal) => {
     account.timezone ??= (await api<Health>('GET', 'health', { signal })).timezone;
     return account.timezone;
@@ -63,26 +67,31 @@ export function LinkView({ code, query }: { code: string; query: URLSearchParams
           )
         }
       >
-        {link && link.state !== 'deleted' && (
+        {link && !deleted && <CopyButton text={link.short_url} />}
+        {link && mayWrite && !deleted && (
           <>
-            <CopyButton url={link.short_url} />
-            <button type="button" class="button" onClick={() => setAction('edit')}>
-              <Icon name="edit" />
+            <Button icon="edit" onClick={() => setAction('edit')}>
               Edit
-            </button>
-            <button type="button" class="button" onClick={() => setAction('delete')}>
-              <Icon name="trash" />
+            </Button>
+            <Button icon="trash" onClick={() => setAction('delete')}>
               Delete
-            </button>
+            </Button>
           </>
         )}
+        {link && mayWrite && deleted && (
+          <Button icon="undo" onClick={() => restoreLink(account, link.short)}>
+            Restore
+          </Button>
+        )}
       </PageHeading>
+      {deleted && <p class="notice">This link is deleted. Visitors are told that it is gone.</p>}
       {link && zone.value ? (
         <div class="with-side">
+          {!deleted && <QrCard code={link.short} url={link.short_url} />}
           <StatisticsPanel code={link.short} period={period} timezone={zone.value} onTotal={followTotal} />
           <div class="side">
             <LinkDetails link={link} />
-            {link.state !== 'deleted' && <QrCard code={link.short} url={link.short_url} />}
+            {!deleted && <UtmCard link={link} />}
           </div>
         </div>
       ) : (
@@ -90,9 +99,7 @@ export function LinkView({ code, query }: { code: string; query: URLSearchParams
           {failed.error ? <Failure error={failed.error} onRetry={failed.reload} /> : <Loading rows={5} />}
         </div>
       )}
-      {link && action && (
-        <LinkDialog action={action} link={link} onChanged={remember} onClose={() => setAction(undefined)} />
-      )}
+      {link && action && <LinkDialog action={action} link={link} onClose={() => setAction(undefined)} />}
     </>
   );
 }

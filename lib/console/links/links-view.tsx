@@ -1,26 +1,33 @@
 import type { VNode } from 'preact';
-import { useReducer, useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import type { Link } from '../api/wire.js';
 import { countOf } from '../format.js';
-import { ExportButton } from '../overview/export-button.js';
 import { useAccount } from '../shell/account.js';
+import { hrefOf } from '../shell/router.js';
+import { SelectionBar } from '../tags/selection-bar.js';
+import { Button, Icon } from '../ui/icon.js';
 import { PageHeading } from '../ui/page-heading.js';
 import { Empty, Failure, Loading } from '../ui/states.js';
 import { CreateForm } from './create-form.js';
+import { ExportButton } from './export-button.js';
 import { FilterBar, filterOf, listHref } from './filter-bar.js';
 import { type LinkAction, LinkDialog } from './link-dialogs.js';
 import { LinkRow } from './link-row.js';
 import { linksToShow } from './listing.js';
 import { useListing } from './use-listing.js';
 
+/** How many more links one press of "Select the rest too" takes in. */
+const SELECTED_AT_A_TIME = 1000;
+
 function NoLinks({ filtered }: { filtered: boolean }): VNode {
+  const { mayWrite } = useAccount();
   return filtered ? (
     <Empty icon="search" title="No links match">
       Try other words, or take off the filter.
     </Empty>
   ) : (
     <Empty icon="link" title="No links yet">
-      Paste a URL above and press Enter to make the first.
+      {mayWrite && 'Paste a URL above and press Enter to make the first.'}
     </Empty>
   );
 }
@@ -34,30 +41,51 @@ export function LinksView({ query }: { query: URLSearchParams }): VNode {
     account.leftList = undefined;
     return leftList?.href === href ? leftList : undefined;
   });
-  const { listing, loading, error, loadMore } = useListing(filter, left?.listing);
+  const { listing, loading, error, loadMore, reload } = useListing(filter, { kept: left?.listing });
   const [dialog, setDialog] = useState<{ action: LinkAction; link: Link }>();
-  const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
+  const [selection, setSelection] = useState<ReadonlySet<string>>(new Set());
   const links = listing ? linksToShow(listing, account.changes, filter) : [];
+  const editable = account.mayWrite ? links.filter(({ state }) => state !== 'deleted') : [];
+  const selected = editable.filter(({ short }) => selection.has(short));
+  const select = (some: Link[]): void => setSelection(new Set(some.map(({ short }) => short)));
 
-  function remember(link: Link): void {
-    account.changes.set(link.short, { link, at: Date.now() });
-    redraw();
+  useEffect(() => select([]), [href]);
+
+  async function selectRest(): Promise<void> {
+    const more = await loadMore(SELECTED_AT_A_TIME);
+    if (more) select([...links, ...more.links]);
   }
 
   return (
     <>
       <PageHeading title="Links" focus={left ? `[data-code="${CSS.escape(left.opened)}"]` : '[name=redirect]'}>
-        {account.role === 'admin' && <ExportButton />}
+        {filter.tag && (
+          <a class="button" href={hrefOf('report', '', { tag: filter.tag })}>
+            <Icon name="chart" />
+            Report on this tag
+          </a>
+        )}
+        <ExportButton filter={filter} />
       </PageHeading>
-      <CreateForm onCreated={remember} />
+      {account.mayWrite && <CreateForm onListMade={reload} />}
       <FilterBar filter={filter} />
       <section class="card" aria-label="Your links">
+        {editable.length > 0 && (
+          <SelectionBar
+            links={editable}
+            selected={selected}
+            onSelect={select}
+            onSelectRest={listing?.cursor ? selectRest : undefined}
+          />
+        )}
         {listing && links.length > 0 && (
           <ul class="rows">
             {links.map((link) => (
               <LinkRow
                 key={link.short}
                 link={link}
+                selected={selection.has(link.short)}
+                onSelect={(on) => select(on ? [...selected, link] : selected.filter((other) => other !== link))}
                 onOpen={() => {
                   account.leftList = { href, listing, opened: link.short };
                 }}
@@ -67,7 +95,7 @@ export function LinksView({ query }: { query: URLSearchParams }): VNode {
           </ul>
         )}
         {error ? (
-          <Failure error={error} onRetry={loadMore} />
+          <Failure error={error} onRetry={() => loadMore()} />
         ) : (
           links.length === 0 &&
           (loading ? <Loading /> : !listing?.cursor && <NoLinks filtered={Boolean(filter.q || filter.tag)} />)
@@ -76,12 +104,12 @@ export function LinksView({ query }: { query: URLSearchParams }): VNode {
       <div class="list-end">
         <p role="status">{links.length > 0 && `${countOf(links.length, 'link')}${listing?.cursor ? ' so far' : ''}`}</p>
         {listing?.cursor && !error && (
-          <button type="button" class="button" aria-disabled={loading} onClick={loading ? undefined : loadMore}>
+          <Button inactive={loading} onClick={() => loadMore()}>
             {loading ? 'Looking for more…' : 'Show more'}
-          </button>
+          </Button>
         )}
       </div>
-      {dialog && <LinkDialog {...dialog} onChanged={remember} onClose={() => setDialog(undefined)} />}
+      {dialog && <LinkDialog {...dialog} onClose={() => setDialog(undefined)} />}
     </>
   );
 }

@@ -6,6 +6,13 @@ export interface Filter {
   deleted: boolean;
 }
 
+export const NO_FILTER: Filter = { q: '', tag: '', deleted: false };
+
+/** The filter as the address and the API both write it. */
+export function filterQuery({ q, tag, deleted }: Filter): Record<string, string> {
+  return { q, tag, deleted: deleted ? '1' : '' };
+}
+
 /** The pages loaded so far. `askedAt` is when the first was asked for. */
 export interface Listing extends LinkPage {
   askedAt: number;
@@ -20,9 +27,9 @@ export interface Change {
 /** Far longer than a list lags behind on AWS. After that, a link that the list lacks was changed elsewhere. */
 const LIST_LAG_MS = 60_000;
 
-function fits(link: Link, { q, tag }: Filter): boolean {
+function fits(link: Link, q: string): boolean {
   const texts = [link.short, link.redirect, link.title ?? ''];
-  return (!tag || link.tags.includes(tag)) && texts.some((text) => text.toLowerCase().includes(q.toLowerCase()));
+  return texts.some((text) => text.toLowerCase().includes(q.toLowerCase()));
 }
 
 function changedAt(link: Link): number {
@@ -37,7 +44,7 @@ export function linksToShow(listing: Listing, changes: ReadonlyMap<string, Chang
     const listed = links.get(link.short);
     const recent = at > listing.askedAt - LIST_LAG_MS;
     if (!listed) {
-      if (recent && link.created_at >= oldest && fits(link, filter)) links.set(link.short, link);
+      if (recent && link.created_at >= oldest && fits(link, filter.q)) links.set(link.short, link);
     } else if (changedAt(link) > changedAt(listed) || at > listing.askedAt) {
       links.set(link.short, { ...link, total: Math.max(link.total, listed.total) });
     } else {
@@ -45,6 +52,6 @@ export function linksToShow(listing: Listing, changes: ReadonlyMap<string, Chang
     }
   }
   return [...links.values()]
-    .filter((link) => filter.deleted || link.state !== 'deleted')
+    .filter((link) => (filter.deleted || link.state !== 'deleted') && (!filter.tag || link.tags.includes(filter.tag)))
     .sort((a, b) => Date.parse(b.created_at) - Date.parse(a.created_at));
 }

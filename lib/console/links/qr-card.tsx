@@ -1,12 +1,14 @@
 import type { VNode } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import { encode } from 'uqr';
-import { QR_OPTIONS } from '../../../functions/shared/links/qr.js';
+import { problemWithSource, QR_OPTIONS, qrText } from '../../../functions/shared/links/qr.js';
 import { download } from '../download.js';
 import { Card } from '../ui/card.js';
+import { TextField } from '../ui/fields.js';
 import { Icon } from '../ui/icon.js';
 
 const PNG_PIXELS = 1024;
+const DEFAULT_SOURCE = 'qr';
 
 /** The dark modules as one path, a unit each, with the quiet zone of four that scanners need. */
 function drawQr(text: string): { size: number; path: string } {
@@ -17,13 +19,16 @@ function drawQr(text: string): { size: number; path: string } {
 
 /** Drawn here rather than fetched, which saves a call and lets the PNG be made without loading an image. */
 export function QrCard({ code, url }: { code: string; url: string }): VNode {
-  const { size, path } = useMemo(() => drawQr(url), [url]);
+  const [source, setSource] = useState(DEFAULT_SOURCE);
+  const text = qrText(url, source);
+  const { size, path } = useMemo(() => drawQr(text), [text]);
+  const name = [code, source !== DEFAULT_SOURCE && source.trim()].filter(Boolean).join('-');
 
   function saveSvg(): void {
     const svg =
       `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${size} ${size}" shape-rendering="crispEdges">` +
       `<rect width="${size}" height="${size}" fill="#fff"/><path d="${path}"/></svg>`;
-    download(`${code}.svg`, new Blob([svg], { type: 'image/svg+xml' }));
+    download(`${name}.svg`, new Blob([svg], { type: 'image/svg+xml' }));
   }
 
   function savePng(): void {
@@ -37,14 +42,21 @@ export function QrCard({ code, url }: { code: string; url: string }): VNode {
     context.fillRect(0, 0, size, size);
     context.fillStyle = '#000';
     context.fill(new Path2D(path));
-    canvas.toBlob((png) => png && download(`${code}.png`, png));
+    canvas.toBlob((png) => png && download(`${name}.png`, png));
   }
 
   return (
     <Card title="QR code" class="qr">
-      <svg viewBox={`0 0 ${size} ${size}`} role="img" aria-label={`QR code for ${url}`} shape-rendering="crispEdges">
+      <svg viewBox={`0 0 ${size} ${size}`} role="img" aria-label={`QR code for ${text}`} shape-rendering="crispEdges">
         <path d={path} />
       </svg>
+      <TextField
+        name="source"
+        label="Count scans as"
+        hint="Give each poster its own name, to count its scans apart."
+        value={source}
+        onChange={(typed) => problemWithSource(typed) || setSource(typed)}
+      />
       <div class="actions">
         <button type="button" class="button" aria-label="Download SVG" onClick={saveSvg}>
           <Icon name="download" />

@@ -1,16 +1,33 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Created } from '../api/wire.js';
+import { isList } from '../paste/pasted-list.js';
 import { CopyButton } from '../ui/copy-button.js';
 import { TextField } from '../ui/fields.js';
 import { FieldError, Submit } from '../ui/form.js';
 import { OutsideLink } from '../ui/outside-link.js';
+import { readableUrl } from '../urls.js';
 
 export function requireTarget(typed: string): void {
   if (!typed.trim()) throw new FieldError('redirect', 'Paste the URL that you want to shorten.');
+  if (isList(typed)) throw new FieldError('redirect', 'This is more than one URL. Give one.');
 }
 
-export function ShortenRow({ value, onChange }: { value: string; onChange: (value: string) => void }): VNode {
+interface Props {
+  value: string;
+  onChange: (value: string) => void;
+  /** Gets a pasted list, whose lines the field would run together. */
+  onList?: (text: string) => void;
+}
+
+export function ShortenRow({ value, onChange, onList }: Props): VNode {
+  function takeList(event: ClipboardEvent): void {
+    const text = event.clipboardData?.getData('text/plain') ?? '';
+    if (!onList || !isList(text)) return;
+    event.preventDefault();
+    onList(text);
+  }
+
   return (
     <div class="input-row large">
       <TextField
@@ -18,7 +35,8 @@ export function ShortenRow({ value, onChange }: { value: string; onChange: (valu
         label="URL to shorten"
         class="unlabelled"
         inputMode="url"
-        placeholder="Paste a long URL"
+        placeholder={onList ? 'Paste a URL, or a list' : 'Paste a long URL'}
+        onPaste={takeList}
         value={value}
         onChange={onChange}
       />
@@ -30,15 +48,15 @@ export function ShortenRow({ value, onChange }: { value: string; onChange: (valu
 /** The link that was just made. Its Copy button takes the focus, so that a second Enter copies it. */
 export function Shortened({ link, children }: { link: Created; children?: ComponentChildren }): VNode {
   const actions = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => actions.current?.querySelector('button')?.focus(), [link]);
+  useLayoutEffect(() => actions.current?.querySelector('button')?.focus(), []);
   return (
     <section class="shortened" aria-label="Your short link">
       <div>
         <OutsideLink url={link.short_url} />
-        <p class="clip">{link.redirect}</p>
+        <p class="clip">{readableUrl(link.redirect)}</p>
       </div>
       <div class="actions" ref={actions}>
-        <CopyButton url={link.short_url} />
+        <CopyButton text={link.short_url} />
         {children}
       </div>
     </section>

@@ -14,7 +14,6 @@ import { PageHeading } from '../ui/page-heading.js';
 import { Failure, Loading } from '../ui/states.js';
 import { useLoad } from '../ui/use-load.js';
 import { withoutScheme } from '../urls.js';
-import { ExportButton } from './export-button.js';
 
 const DAYS = 90;
 
@@ -60,7 +59,6 @@ export function OverviewView(): VNode {
     <>
       <PageHeading title="Overview" lead={`${asOf}Visits take up to two minutes to show here.`}>
         <IconButton icon="refresh" label="Refresh now" onClick={reload} />
-        <ExportButton />
       </PageHeading>
       {value && !error ? (
         <Summary overview={value} />

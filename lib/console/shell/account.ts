@@ -1,15 +1,18 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import { type Api, createApi, hasStatus } from '../api/client.js';
-import type { Caller } from '../api/wire.js';
+import type { Caller, Link } from '../api/wire.js';
 import type { HostDraft } from '../hosts/host-draft.js';
 import type { Change, Listing } from '../links/listing.js';
 
 /** A signed-in key, with all that the views remember between them, so that signing out forgets it at once. */
 export interface Account extends Caller {
   readonly api: Api;
+  readonly mayWrite: boolean;
   /** The links that this tab has made, changed or read afresh, by code. */
   readonly changes: Map<string, Change>;
+  /** Notes a link in `changes`, and redraws whichever view is open by then. */
+  readonly remember: (link: Link) => void;
   /** Host rules that were edited and not saved, by host. */
   readonly hostDrafts: Map<string, HostDraft>;
   /** The service's time zone, once a view has asked for it. */
@@ -31,7 +34,7 @@ export function isKeyRefusal(error: unknown): boolean {
 }
 
 /** Checks the key. `onRevoked` is called if the service stops accepting it later. */
-export async function openAccount(key: string, onRevoked: () => void): Promise<Account> {
+export async function openAccount(key: string, onRevoked: () => void, redraw: () => void): Promise<Account> {
   const call = createApi(key);
   const caller = await call<Caller>('GET', 'me');
   const api: Api = async (method, path, options) => {
@@ -43,5 +46,10 @@ export async function openAccount(key: string, onRevoked: () => void): Promise<A
       throw error;
     }
   };
-  return { ...caller, api, changes: new Map(), hostDrafts: new Map() };
+  const changes = new Map<string, Change>();
+  const remember = (link: Link): void => {
+    changes.set(link.short, { link, at: Date.now() });
+    redraw();
+  };
+  return { ...caller, api, mayWrite: true, changes, remember, hostDrafts: new Map() };
 }

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useReducer, useState } from 'preact/hooks';
 import { Failure, Loading } from '../ui/states.js';
 import { Toasts } from '../ui/toasts.js';
 import { useLoad } from '../ui/use-load.js';
@@ -11,6 +11,7 @@ import { Welcome } from './welcome.js';
 export function App(): VNode {
   const [account, setAccount] = useState<Account>();
   const [revoked, setRevoked] = useState(false);
+  const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
 
   function signOut(wasRevoked: boolean): void {
     storeKey(undefined);
@@ -19,7 +20,7 @@ export function App(): VNode {
   }
 
   async function signIn(key: string): Promise<void> {
-    setAccount(await openAccount(key, () => signOut(true)));
+    setAccount(await openAccount(key, () => signOut(true), redraw));
     storeKey(key);
   }
 
@@ -34,18 +35,19 @@ export function App(): VNode {
     return true;
   }, []);
 
-  if (!resumed.value) {
-    return (
-      <main class="welcome">
-        <h1 class="unseen">shortstack</h1>
-        {resumed.error ? <Failure error={resumed.error} onRetry={resumed.reload} /> : <Loading rows={0} />}
-      </main>
-    );
-  }
   return (
     <AccountContext.Provider value={account}>
-      {account ? <Frame onSignOut={() => signOut(false)} /> : <Welcome revoked={revoked} onSignIn={signIn} />}
-      <Toasts />
+      {!resumed.value ? (
+        <main class="welcome">
+          <h1 class="unseen">shortstack</h1>
+          {resumed.error ? <Failure error={resumed.error} onRetry={resumed.reload} /> : <Loading rows={0} />}
+        </main>
+      ) : account ? (
+        <Frame onSignOut={() => signOut(false)} />
+      ) : (
+        <Welcome revoked={revoked} onSignIn={signIn} />
+      )}
+      <Toasts key={account?.name} />
     </AccountContext.Provider>
   );
 }

@@ -5,6 +5,7 @@ import { HostsView } from '../hosts/hosts-view.js';
 import { LinkView } from '../links/link-view.js';
 import { LinksView } from '../links/links-view.js';
 import { OverviewView } from '../overview/overview-view.js';
+import { TagsView } from '../tags/tags-view.js';
 import { Icon } from '../ui/icon.js';
 import { focusHeading } from '../ui/page-heading.js';
 import { useAccount } from './account.js';
@@ -14,17 +15,17 @@ import { hrefOf, type Place, usePlace } from './router.js';
 
 const SECTIONS = [
   { section: 'links', label: 'Links', icon: 'link' },
-  { section: 'overview', label: 'Overview', icon: 'chart' },
+  { section: 'tags', label: 'Tags', icon: 'tag' },
+  { section: 'report', label: 'Report', icon: 'chart' },
   { section: 'hosts', label: 'Hosts', icon: 'globe' },
 ] as const;
 
 function viewAt({ section, name, query }: Place, admin: boolean): VNode {
   if (section === 'links') return name ? <LinkView code={name} query={query} /> : <LinksView query={query} />;
-  if (section !== 'overview' && section !== 'hosts') {
-    return <DeadEnd title="No such page">The console has nothing at this address.</DeadEnd>;
-  }
+  if (section === 'tags') return <TagsView />;
+  if (section === 'report') return <OverviewView />;
+  if (section !== 'hosts') return <DeadEnd title="No such page">The console has nothing at this address.</DeadEnd>;
   if (!admin) return <DeadEnd title="For admins only">This page needs a key with the admin role.</DeadEnd>;
-  if (section === 'overview') return <OverviewView />;
   return name ? <HostView name={name} /> : <HostsView />;
 }
 
@@ -55,16 +56,14 @@ export function Frame({ onSignOut }: { onSignOut: () => void }): VNode {
         <a href={hrefOf('links')} class="home">
           <Brand />
         </a>
-        {role === 'admin' && (
-          <nav aria-label="Sections">
-            {SECTIONS.map(({ section, label, icon }) => (
-              <a key={section} href={hrefOf(section)} aria-current={section === place.section ? 'page' : undefined}>
-                <Icon name={icon} />
-                {label}
-              </a>
-            ))}
-          </nav>
-        )}
+        <nav aria-label="Sections">
+          {SECTIONS.filter(({ section }) => section !== 'hosts' || role === 'admin').map(({ section, label, icon }) => (
+            <a key={section} href={hrefOf(section)} aria-current={section === place.section ? 'page' : undefined}>
+              <Icon name={icon} />
+              {label}
+            </a>
+          ))}
+        </nav>
         <span class="caller" title={`Signed in with the ${role} key “${name}”`}>
           <Icon name="key" />
           <span class="clip">{name}</span>

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import { decodePath } from '../../../functions/shared/http/request.js';
+import { decodePath } from '../../../functions/shared/escapes.js';
 import { queryString } from '../query.js';
 
 /** What follows the `#`: `/section/name?query`. The gateway then needs one route for every view. */
@@ -17,7 +17,12 @@ export function hrefOf(section: string, name = '', query: Query = {}): string {
 
 function currentPlace(): Place {
   const [, section, name = '', query] = /^#?\/?([^/?]*)\/?([^?]*)(.*)$/s.exec(location.hash) ?? [];
-  return { section: section || 'links', name: decodePath(name), query: new URLSearchParams(query) };
+  // Bookmarks may hold the report's former name.
+  return {
+    section: section === 'overview' ? 'report' : section || 'links',
+    name: decodePath(name),
+    query: new URLSearchParams(query),
+  };
 }
 
 /** Goes to `href` without a step for Back to undo, as suits a search while it is typed. */

@@ -43,9 +43,6 @@ export function SignIn({ revoked, onSignIn }: SignInProps): VNode {
       />
       <FormProblem />
       <Submit>Sign in</Submit>
-      <p class="footnote">
-        <code>npm start</code> prints your key. On AWS, the outputs of <code>cdk deploy</code> say how to read it.
-      </p>
     </Form>
   );
 }

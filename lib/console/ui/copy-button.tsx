@@ -1,10 +1,18 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { withoutScheme } from '../urls.js';
+import { shownUrl } from '../urls.js';
 import { Icon, IconButton } from './icon.js';
 import { toast } from './toasts.js';
 
-export function CopyButton({ url, compact }: { url: string; compact?: boolean }): VNode {
+interface Props {
+  text: string;
+  /** What to call the text, if it is no URL. */
+  what?: string;
+  label?: string;
+  compact?: boolean;
+}
+
+export function CopyButton({ text, what = shownUrl(text), label = 'Copy', compact }: Props): VNode {
   const [copied, setCopied] = useState(false);
   useEffect(() => {
     const timer = setTimeout(() => setCopied(false), 2000);
@@ -13,20 +21,20 @@ export function CopyButton({ url, compact }: { url: string; compact?: boolean })
 
   async function copy(): Promise<void> {
     try {
-      await navigator.clipboard.writeText(url);
+      await navigator.clipboard.writeText(text);
       setCopied(true);
-      toast(`Copied ${withoutScheme(url)}`);
+      toast(`Copied ${what}`);
     } catch {
-      toast('The browser would not copy. Select the link and copy it yourself.');
+      toast('The browser would not copy. Select the text and copy it yourself.');
     }
   }
 
   const icon = copied ? 'check' : 'copy';
-  if (compact) return <IconButton icon={icon} label={`Copy ${withoutScheme(url)}`} onClick={copy} />;
+  if (compact) return <IconButton icon={icon} label={`Copy ${what}`} onClick={copy} />;
   return (
     <button type="button" class="button primary" onClick={copy}>
       <Icon name={icon} />
-      Copy
+      {label}
     </button>
   );
 }

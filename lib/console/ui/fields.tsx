@@ -48,33 +48,66 @@ interface TextFieldProps extends FieldProps<string> {
   type?: 'text' | 'password' | 'datetime-local';
   inputMode?: 'url' | 'numeric';
   placeholder?: string;
+  suggestions?: string[];
+  onPaste?: (event: ClipboardEvent) => void;
   onEnter?: (input: HTMLInputElement) => void;
 }
 
 export function TextField(props: TextFieldProps): VNode {
-  const { type = 'text', inputMode, placeholder, value, onChange, onEnter } = props;
+  const { type = 'text', inputMode, placeholder, suggestions, value, onChange, onPaste, onEnter } = props;
   return (
     <Field
       {...props}
       control={(attributes) => (
-        <input
+        <>
+          <input
+            {...attributes}
+            dir={type === 'text' && !inputMode ? 'auto' : undefined}
+            list={suggestions && `${attributes.id}-list`}
+            onPaste={onPaste}
+            // Preact types each kind of input apart, though these three take the same attributes.
+            type={type as 'text'}
+            // Without it, the year takes six digits before the cursor moves on.
+            max={type === 'datetime-local' ? '9999-12-31T23:59' : undefined}
+            inputMode={inputMode}
+            placeholder={placeholder}
+            autocomplete="off"
+            autocapitalize="off"
+            spellcheck={false}
+            value={value}
+            onInput={(event) => onChange(event.currentTarget.value)}
+            onKeyDown={(event) => {
+              if (!onEnter || event.key !== 'Enter' || event.isComposing) return;
+              event.preventDefault();
+              onEnter(event.currentTarget);
+            }}
+          />
+          {suggestions && (
+            <datalist id={`${attributes.id}-list`}>
+              {suggestions.map((text) => (
+                <option key={text} value={text} />
+              ))}
+            </datalist>
+          )}
+        </>
+      )}
+    />
+  );
+}
+
+export function TextArea(props: FieldProps<string>): VNode {
+  return (
+    <Field
+      {...props}
+      control={(attributes) => (
+        <textarea
           {...attributes}
-          // Preact types each kind of input apart, though these three take the same attributes.
-          type={type as 'text'}
-          // Without it, the year takes six digits before the cursor moves on.
-          max={type === 'datetime-local' ? '9999-12-31T23:59' : undefined}
-          inputMode={inputMode}
-          placeholder={placeholder}
-          autocomplete="off"
+          rows={4}
+          wrap="off"
           autocapitalize="off"
           spellcheck={false}
-          value={value}
-          onInput={(event) => onChange(event.currentTarget.value)}
-          onKeyDown={(event) => {
-            if (!onEnter || event.key !== 'Enter' || event.isComposing) return;
-            event.preventDefault();
-            onEnter(event.currentTarget);
-          }}
+          value={props.value}
+          onInput={(event) => props.onChange(event.currentTarget.value)}
         />
       )}
     />
@@ -100,13 +133,13 @@ export function SelectField(props: FieldProps<string> & { choices: Choices }): V
   );
 }
 
-const STATUSES: Choices = [
+export const STATUSES: Choices = [
   ['', 'Default'],
-  ['301', '301 Permanent'],
-  ['302', '302 Found'],
-  ['303', '303 See other'],
-  ['307', '307 Temporary'],
-  ['308', '308 Permanent'],
+  ['301', 'Permanent (301)'],
+  ['302', 'Temporary (302)'],
+  ['303', 'Temporary (303)'],
+  ['307', 'Temporary (307)'],
+  ['308', 'Permanent (308)'],
 ];
 
 export function StatusField(props: Omit<FieldProps<string>, 'label'>): VNode {

@@ -40,7 +40,9 @@ export function PageHeading({ title, lead, back, focus, children }: Props): VNod
         </a>
       )}
       <div class="heading-text">
-        <h1 tabIndex={-1}>{title}</h1>
+        <h1 tabIndex={-1} dir={title.startsWith('/') ? 'ltr' : 'auto'}>
+          {title}
+        </h1>
         {lead && <div class="lead">{lead}</div>}
       </div>
       {children && <div class="actions">{children}</div>}

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { changedOptions, draftOf, EMPTY_DRAFT } from '../../../lib/console/links/link-draft.js';
-import { isWebUrl, withScheme } from '../../../lib/console/urls.js';
+import { isWebUrl, readableUrl, withScheme } from '../../../lib/console/urls.js';
 import { aLink } from './link.js';
 
 describe('the options that a form sends', () => {
@@ -18,6 +18,13 @@ describe('the options that a form sends', () => {
     expect(changedOptions({ ...before, title: 'Menu', max_visits: '' }, before)).toEqual({
       title: 'Menu',
       max_visits: null,
+    });
+  });
+
+  it('put UTM parameters in the target, and leave the rest of it as it was written', () => {
+    const before = draftOf(aLink('menu', { redirect: 'https://example.org/?a=b%20c&utm_source=old&flag#top' }));
+    expect(changedOptions({ ...before, utm_source: 'a&b' }, before)).toEqual({
+      redirect: 'https://example.org/?a=b%20c&flag&utm_source=a%26b#top',
     });
   });
 
@@ -42,6 +49,10 @@ describe('a typed URL', () => {
     '"%s" stays as it is',
     (url) => expect(withScheme(url)).toBe(url),
   );
+
+  it('is shown with its escapes read, but for those that would mislead', () => {
+    expect(readableUrl('/caf%C3%A9%20bar?a=%26%2F&b=%E2%80%AE&c=%E9')).toBe('/café bar?a=%26%2F&b=%E2%80%AE&c=%E9');
+  });
 
   it('can be an href only if it is http or https', () => {
     const urls = ['HTTPS://example.org', 'http://example.org', 'javascript:go("https://")', ' https://a', 'tel:1'];

@@ -1,0 +1,46 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { linksAsCsv } from '../../../functions/shared/transfer/csv.js';
+import type { Link, LinkPage } from '../api/wire.js';
+import { downloadCsv } from '../download.js';
+import { countOf, formatNumber, messageOf } from '../format.js';
+import { useAccount } from '../shell/account.js';
+import { Button } from '../ui/icon.js';
+import { toast } from '../ui/toasts.js';
+import { type Filter, filterQuery, linksToShow } from './listing.js';
+
+/** Saves the links that fit the filter once every page has arrived, so that a file is never part of them. */
+export function ExportButton({ filter }: { filter: Filter }): VNode {
+  const { api, changes } = useAccount();
+  const [progress, setProgress] = useState<number>();
+
+  async function save(): Promise<void> {
+    const askedAt = Date.now();
+    const listed: Link[] = [];
+    let cursor: string | null = null;
+    try {
+      do {
+        setProgress(listed.length);
+        const page: LinkPage = await api('GET', 'links', { query: { ...filterQuery(filter), limit: '1000', cursor } });
+        listed.push(...page.links);
+        cursor = page.cursor;
+      } while (cursor !== null);
+      const links = linksToShow({ links: listed, cursor, askedAt }, changes, { ...filter, deleted: false });
+      const rows = links.map((link) => ({ ...link, type: 'link' as const, deleted_at: undefined, visits: link.total }));
+      const name = ['shortstack', filter.tag, new Date().toISOString().slice(0, 10)];
+      downloadCsv(name.filter(Boolean).join('-'), linksAsCsv(rows, true));
+      toast(`Exported ${countOf(links.length, 'link')}`);
+    } catch (error) {
+      toast(`The export failed. ${messageOf(error)}`);
+    } finally {
+      setProgress(undefined);
+    }
+  }
+
+  const label = filter.q || filter.tag ? 'Export these as CSV' : 'Export CSV';
+  return (
+    <Button icon="download" inactive={progress !== undefined} onClick={save}>
+      {progress === undefined ? label : `Exporting… ${formatNumber(progress)}`}
+    </Button>
+  );
+}

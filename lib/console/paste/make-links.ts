@@ -1,0 +1,58 @@
+import { chunks } from '../../../functions/shared/concurrency.js';
+import { type Api, hasStatus } from '../api/client.js';
+import type { BatchOutcome } from '../api/wire.js';
+import { capitalise, messageOf } from '../format.js';
+import type { Entry } from './pasted-list.js';
+
+/** Small enough for the count on screen to move, and for a call to end well inside its time. */
+const BATCH_SIZE = 100;
+
+/** An entry with its short URL, or else with its problem. */
+export interface Outcome extends Entry {
+  shortUrl?: string;
+}
+
+/** The service refuses a whole batch for one wrong link, so that link is set aside and the rest are sent again. */
+async function send(api: Api, batch: Outcome[], bodyOf: (entry: Entry) => object): Promise<void> {
+  for (let left = batch; left.length > 0; left = left.filter(({ problem }) => !problem)) {
+    try {
+      const results = await api<BatchOutcome[]>('POST', 'batch-create', { body: left.map(bodyOf) });
+      for (const [index, result] of results.entries()) {
+        const end = 'error' in result ? { problem: result.error } : { short: result.short, shortUrl: result.short_url };
+        Object.assign(left[index] ?? {}, end);
+      }
+      return;
+    } catch (error) {
+      const [, index, field, cause = ''] = /^\[(\d+)\]\.(\S+): (.+)$/s.exec(messageOf(error)) ?? [];
+      const refused = hasStatus(error, 400) && left[Number(index)];
+      if (!refused) throw error;
+      const cell = { redirect: 'Target', short: 'Code', title: 'Title' }[field ?? ''];
+      // Any other field is one that all the links share.
+      if (!cell) throw new Error(`${field}: ${cause}`);
+      refused.problem = `${cell}: ${capitalise(cause)}.`;
+    }
+  }
+}
+
+/** Gives every entry's outcome, in order. It throws only if the first batch fails as a whole. */
+export async function makeLinks(
+  api: Api,
+  entries: Entry[],
+  bodyOf: (entry: Entry) => object,
+  onProgress: (done: number) => void,
+): Promise<Outcome[]> {
+  const outcomes: Outcome[] = entries.map((entry) => ({ ...entry }));
+  const open = (some: Outcome[]): Outcome[] => some.filter(({ problem, shortUrl }) => !problem && !shortUrl);
+  for (const [index, batch] of chunks(open(outcomes), BATCH_SIZE).entries()) {
+    onProgress(index * BATCH_SIZE);
+    try {
+      await send(api, batch, bodyOf);
+    } catch (error) {
+      if (index === 0) throw error;
+      for (const outcome of open(batch)) outcome.problem = messageOf(error);
+      for (const outcome of open(outcomes)) outcome.problem = 'Not sent, because an earlier part failed.';
+      break;
+    }
+  }
+  return outcomes;
+}
