@@ -6,6 +6,7 @@ import { batchCreateSchema, shortenSchema } from '../shared/http/inputs.js';
 import { type Reply, success } from '../shared/http/reply.js';
 import { type ApiRequest, type HttpHandler, serveRoutes } from '../shared/http/serve.js';
 import { authorOf, shortUrl } from '../shared/http/site.js';
+import { warningsOf } from '../shared/http/warnings.js';
 import { createLink } from '../shared/links/create.js';
 import { type Draft, draftLink } from '../shared/links/draft.js';
 import { LoopCheck } from '../shared/links/loop.js';
@@ -16,9 +17,15 @@ import { lambdaHandler, type Services } from '../shared/services.js';
 
 async function createOne(request: ApiRequest, services: Services, input: CreateOptions): Promise<Reply> {
   const { settings, now } = services;
-  const { code, target } = await createLink(services, draftLink(input, authorOf(request, settings), settings, now()));
+  const link = await createLink(services, draftLink(input, authorOf(request, settings), settings, now()));
   return success(201, 'URL shorten successfully.', [
-    { short: code, redirect: target, count: 1, short_url: shortUrl(request, settings, code) },
+    {
+      short: link.code,
+      redirect: link.target,
+      count: 1,
+      short_url: shortUrl(request, settings, link.code),
+      warnings: warningsOf(link, request, settings),
+    },
   ]);
 }
 
@@ -65,7 +72,12 @@ async function batchCreate(request: ApiRequest, services: Services): Promise<Rep
     try {
       const { code } = await createLink(services, draft);
       saved++;
-      return { redirect, short: code, short_url: shortUrl(request, settings, code) };
+      return {
+        redirect,
+        short: code,
+        short_url: shortUrl(request, settings, code),
+        warnings: warningsOf(draft.options, request, settings),
+      };
     } catch (error) {
       if (error instanceof Unavailable) outage = error;
       return { redirect, error: refusalFor(error, request, log).message };

@@ -17,8 +17,8 @@ export type RuntimeSettings = Omit<
   'apiKeys' | 'authorizationHeader' | 'throttle' | 'domains' | 'alarmEmail' | 'dashboard'
 > & {
   domains: string[];
-  /** Those that are not edge-optimised, and so get no visitor's country. */
-  regionalDomains?: string[];
+  /** The places in `domains` of those that are not edge-optimised, and so get no visitor's country. */
+  regional?: number[];
 };
 
 export interface Configuration {
@@ -33,10 +33,14 @@ export function toEnvironment(
   settings: Settings,
   tables: TableNames,
   keyIds: Record<string, string>,
-  regionalDomains?: string[],
+  regional: number[] = [],
 ): Record<string, string> {
   const { apiKeys, authorizationHeader, throttle, domains, alarmEmail, dashboard, ...rest } = settings;
-  const runtime: RuntimeSettings = { ...rest, domains: domains.map(({ name }) => name), regionalDomains };
+  const runtime: RuntimeSettings = {
+    ...rest,
+    domains: domains.map(({ name }) => name),
+    ...(regional.length > 0 && { regional }),
+  };
   return {
     REDIRECTS_TABLE: tables.redirects,
     VISITS_TABLE: tables.visits,

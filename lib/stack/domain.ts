@@ -12,6 +12,19 @@ const EDGE_REGION = 'us-east-1';
 
 export type DomainProps = Settings['domains'][number] & { readonly api: RestApi };
 
+function hasEdge(region: string): boolean {
+  return Token.isUnresolved(region) || isCommercial(region);
+}
+
+function isEdge(certificateArn: string | undefined, region: string): boolean {
+  return hasEdge(region) && (certificateArn?.split(':')[3] ?? region) === EDGE_REGION;
+}
+
+/** The places in the list of the domains that will be regional. */
+export function regionalAmong(domains: Settings['domains'], scope: Construct): number[] {
+  return domains.flatMap(({ certificateArn }, index) => (isEdge(certificateArn, Stack.of(scope).region) ? [] : index));
+}
+
 /** One custom domain. It is edge-optimised if its certificate allows that, and regional otherwise. */
 export class Domain extends Construct {
   readonly name: string;
@@ -22,10 +35,9 @@ export class Domain extends Construct {
     super(scope, id);
     const { region } = Stack.of(this);
     const certificateRegion = certificateArn?.split(':')[3] ?? region;
-    const hasEdge = Token.isUnresolved(region) || isCommercial(region);
-    const edge = hasEdge && certificateRegion === EDGE_REGION;
+    const edge = isEdge(certificateArn, region);
     if (!edge && !Token.isUnresolved(region) && certificateRegion !== region) {
-      const allowed = [...new Set([hasEdge ? EDGE_REGION : region, region])].join(' or ');
+      const allowed = [...new Set([hasEdge(region) ? EDGE_REGION : region, region])].join(' or ');
       throw new Error(
         `Wrong shortstack setting. domains: the certificate of ${name} is in ${certificateRegion}, and must be in ${allowed}`,
       );

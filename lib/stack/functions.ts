@@ -15,6 +15,7 @@ import {
 import type { Settings } from '../../functions/shared/settings.js';
 import { TABLE_IDS, TABLES, type TableNames } from '../../functions/shared/store/tables.js';
 import { DIST } from '../package-root.js';
+import { regionalAmong } from './domain.js';
 import type { TablesById } from './tables.js';
 
 /** There is no authorizer when `authorizationHeader` is off. */
@@ -36,7 +37,7 @@ export class Functions extends Construct {
     super(scope, id);
     const { settings, tables, keyIds } = props;
     const tableNames = Object.fromEntries(TABLE_IDS.map((table) => [table, tables[table].tableName])) as TableNames;
-    const environment = toEnvironment(settings, tableNames, keyIds);
+    const environment = toEnvironment(settings, tableNames, keyIds, regionalAmong(settings.domains, this));
     const names = FUNCTION_NAMES.filter((name) => name !== 'authorizer' || settings.authorizationHeader);
     this.byName = Object.fromEntries(
       names.map((name) => [name, this.addFunction(name, props, name === 'authorizer' ? undefined : environment)]),

@@ -18,7 +18,10 @@ const PERMISSION_BYTES = 512;
 export function checkEnvironmentSize(settings: Settings): void {
   const tables = { redirects: TABLE_NAME, visits: TABLE_NAME, statistics: TABLE_NAME };
   const keyIds = Object.fromEntries(settings.apiKeys.map(({ name }) => [name, KEY_ID]));
-  const bytes = jsonBytes({ ...toEnvironment(settings, tables, keyIds), VISITS_QUEUE_URL: QUEUE_URL });
+  const bytes = jsonBytes({
+    ...toEnvironment(settings, tables, keyIds, [...settings.domains.keys()]),
+    VISITS_QUEUE_URL: QUEUE_URL,
+  });
   if (bytes <= ENVIRONMENT_BYTES) return;
   throw new Error(
     `The shortstack settings need up to ${bytes} bytes of environment variables, and Lambda allows ` +

@@ -4,9 +4,9 @@ import { canonicalHost } from '../links/target.js';
 import type { Request } from './request.js';
 
 /** The hosts whose visitors come without a country. The caller's own request shows it for the host that it used. */
-function hostsWithoutCountry(request: Request, { regionalDomains = [] }: RuntimeSettings): string[] {
+function hostsWithoutCountry(request: Request, { domains, regional }: RuntimeSettings): string[] {
   const own = canonicalHost(request.host);
-  const others = regionalDomains.filter((domain) => domain !== own);
+  const others = domains.filter((domain, index) => regional?.includes(index) && domain !== own);
   return request.headers.has('cloudfront-viewer-country') ? others : [own, ...others];
 }
 

@@ -8,6 +8,7 @@ import type { Author, Draft } from './draft.js';
 import { type CodeSource, configuredCodes, isUnguessable } from './generate.js';
 import { type Link, mayManage, stateOf } from './link.js';
 import { LoopCheck } from './loop.js';
+import { digestWithPassword, hashPassword } from './password.js';
 import { changeLink, getLink, getLinks, getNamedLink, insertLink, type NewLink } from './table.js';
 
 export interface NewDraft extends Draft {
@@ -76,8 +77,10 @@ function codeSupply({ store, settings }: Services, draft: Draft, source?: CodeSo
   const { caller, baseUrls } = draft.author;
   const loops = new LoopCheck(store, baseUrls);
   const couldCapture = caller.role !== 'admin' && (source !== undefined || !isUnguessable(settings.codes));
+  // A code hashed from the target would let anyone test a guess at what the password guards.
+  const seed = draft.password === undefined ? draft.options.target : draft.fingerprint;
   const codes = (async function* () {
-    for await (const code of (source ?? configuredCodes(settings.codes, draft.options.target))(store)) {
+    for await (const code of (source ?? configuredCodes(settings.codes, seed))(store)) {
       if (isReserved(code) || (couldCapture && (await wouldCapture(store, code, caller.name)))) continue;
       if (!(await loops.problemWith({ ...draft.options, code, generated: true }))) yield code;
     }
@@ -132,8 +135,18 @@ async function createOnce(
   }
 }
 
+async function withHashedPassword(draft: NewDraft): Promise<NewDraft> {
+  if (draft.password === undefined) return draft;
+  return {
+    ...draft,
+    options: { ...draft.options, passwordHash: await hashPassword(draft.password) },
+    fingerprint: await digestWithPassword(draft.fingerprint, draft.password),
+  };
+}
+
 /** Saves the draft, or finds the link that it may reuse. `source` replaces the configured way of making codes. */
-export async function createLink(services: Services, draft: NewDraft, source?: CodeSource): Promise<Link> {
+export async function createLink(services: Services, given: NewDraft, source?: CodeSource): Promise<Link> {
+  const draft = await withHashedPassword(given);
   if (draft.code !== undefined) return createAt(services, draft, draft.code.normalize('NFC'));
   const { store, now } = services;
   const nextCode = codeSupply(services, draft, source);

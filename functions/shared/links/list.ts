@@ -5,7 +5,8 @@ import { fitting, REPLY_ROOM } from '../reply-size.js';
 import { compareKeys, mergeSorted } from '../store/merge.js';
 import type { Store } from '../store/store.js';
 import { LINK_KEY_PREFIX } from '../store/tables.js';
-import { type Link, mayManage } from './link.js';
+import { asSeenBy, maySee } from './access.js';
+import type { Link } from './link.js';
 import { linkMatcher, type Search, type Searchable } from './search.js';
 import { getLinks, LIST_LANES, laneKey } from './table.js';
 
@@ -33,7 +34,7 @@ function positionOf(cursor: string | undefined): string {
 }
 
 function entriesBefore(store: Store, caller: Caller, position: string, limit: number): AsyncGenerator<Entry[]> {
-  const owner = caller.role === 'admin' ? undefined : caller.name;
+  const owner = caller.role === 'author' ? caller.name : undefined;
   return mergeSorted<Entry>({
     partitions: Array.from({ length: LIST_LANES }, (_, lane) => laneKey(lane, owner)),
     compare: (a, b) => compareKeys(b.position, a.position),
@@ -51,7 +52,7 @@ function entriesBefore(store: Store, caller: Caller, position: string, limit: nu
   });
 }
 
-/** The caller's links, newest first. */
+/** The links that the caller may see, as the caller may see them, newest first. */
 export async function listLinks(store: Store, caller: Caller, query: ListQuery): Promise<LinkPage> {
   const isFound = linkMatcher(query, domainToUnicode);
   const matches = (link: Searchable & Pick<Link, 'deletedAt'>): boolean =>
@@ -65,7 +66,8 @@ export async function listLinks(store: Store, caller: Caller, query: ListQuery):
   const confirm = async (): Promise<void> => {
     const current = await getLinks(store, likely);
     const links = likely.flatMap((code) => current.get(code) ?? []);
-    found.push(...links.filter((link) => mayManage(caller, link) && matches(link)));
+    const seen = links.filter((link) => maySee(caller, link)).map((link) => asSeenBy(caller, link));
+    found.push(...seen.filter(matches));
     likely = [];
   };
 

@@ -2,11 +2,13 @@ import type { Caller } from '../environment.js';
 import { Refusal } from '../errors.js';
 import type { Services } from '../services.js';
 import type { Store } from '../store/store.js';
+import { asSeenBy, maySee } from './access.js';
 import { urlsOf } from './declaration.js';
 import { type Author, namedOptions, refuseEmptyLife } from './draft.js';
 import { type Link, mayManage } from './link.js';
 import { LoopCheck } from './loop.js';
 import type { EditOptions } from './options.js';
+import { hashPassword } from './password.js';
 import { changeLink, getNamedLink, noSuchLink } from './table.js';
 import { checkTarget } from './target.js';
 
@@ -16,8 +18,11 @@ function ownedBy(caller: Caller, link: Link | undefined, code: string): Link {
   return link;
 }
 
+/** The link as the caller may see it, which for a viewer can be without its URLs. */
 export async function findOwnLink(store: Store, caller: Caller, code: string): Promise<Link> {
-  return ownedBy(caller, await getNamedLink(store, code), code);
+  const link = await getNamedLink(store, code);
+  if (!link || !maySee(caller, link)) throw noSuchLink(code);
+  return asSeenBy(caller, link);
 }
 
 export async function editLink(
@@ -35,6 +40,7 @@ export async function editLink(
     const link = await findOwnLink(store, author.caller, code);
     await new LoopCheck(store, author.baseUrls).admit({ ...named, code: link.code, generated: link.generated });
   }
+  if (input.password) named.passwordHash = await hashPassword(input.password);
   return changeLink(store, code, (link) => {
     ownedBy(author.caller, link, code);
     if (link.deletedAt !== undefined) {
