@@ -1,4 +1,5 @@
 import { decodePath } from '../../functions/shared/escapes.js';
+import { trimPasted } from '../../functions/shared/text.js';
 
 /** Settings can allow other schemes as targets, but only these may become an `href` on a page that holds a key. */
 export function isWebUrl(url: string): boolean {
@@ -11,7 +12,7 @@ export function withoutScheme(url: string): string {
 
 /** Completes `example.org/menu` to an https URL, and leaves everything else for the service to judge. */
 export function withScheme(typed: string): string {
-  const url = typed.trim();
+  const url = trimPasted(typed);
   return /^[^\s/:@?#]+\.[^\s/:@?#]+(:\d+)?([/?#]|$)/.test(url) ? `https://${url}` : url;
 }
 

@@ -31,7 +31,7 @@ export function tagsCell(tags: readonly string[]): string {
   return tags.some((tag) => /[|,]|^\[/.test(tag)) ? JSON.stringify(tags) : tags.join('|');
 }
 
-type Row = Partial<Record<(typeof COLUMNS)[number], Cell | readonly unknown[]>>;
+type Row = Partial<Record<(typeof COLUMNS)[number] | 'deleted', Cell | readonly unknown[]>>;
 
 function cell(row: Row, column: keyof Row): Cell {
   const value = row[column];
@@ -39,8 +39,9 @@ function cell(row: Row, column: keyof Row): Cell {
   return value.every((entry) => typeof entry === 'string') ? tagsCell(value) : JSON.stringify(value);
 }
 
-/** Rows for a spreadsheet. The first page has the header. */
-export function linksAsCsv(links: readonly Row[], firstPage: boolean): string {
-  const rows = links.map((link) => COLUMNS.map((column) => cell(link, column)));
-  return firstPage ? BYTE_ORDER_MARK + csvLines([COLUMNS, ...rows]) : csvLines(rows);
+/** Rows for a spreadsheet. The first page has the header. An import skips the rows that `deleted` marks. */
+export function linksAsCsv(links: readonly Row[], firstPage: boolean, withDeleted = false): string {
+  const columns: (keyof Row)[] = withDeleted ? [...COLUMNS, 'deleted'] : COLUMNS;
+  const rows = links.map((link) => columns.map((column) => cell(link, column)));
+  return firstPage ? BYTE_ORDER_MARK + csvLines([columns, ...rows]) : csvLines(rows);
 }

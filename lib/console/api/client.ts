@@ -15,7 +15,7 @@ export function hasStatus(error: unknown, ...statuses: number[]): boolean {
   return error instanceof ApiError && statuses.includes(error.status);
 }
 
-interface Call {
+export interface Call {
   query?: Record<string, string | null | undefined>;
   body?: unknown;
   signal?: AbortSignal;

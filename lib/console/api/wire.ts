@@ -18,3 +18,4 @@ export type HostRule = Required<NonNullable<HostView['rules']>[number]>;
 export type Destination = Required<NonNullable<HostView['default']>>;
 export type HostRules = { default: Destination | null; rules: HostRule[] };
 export type Host = HostRules & Pick<HostView, 'host'>;
+export type HostPage = Omit<Extract<ResultOf<'listHosts'>, { cursor: unknown }>, 'hosts'> & { hosts: Host[] };

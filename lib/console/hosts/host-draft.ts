@@ -1,7 +1,6 @@
 import type { Destination, HostRule, HostRules } from '../api/wire.js';
 import { withScheme } from '../urls.js';
 
-/** A rule in the editor. Its `id` stays with it when it moves, and so does the focus. */
 export interface RuleDraft extends HostRule {
   id: number;
 }
@@ -11,6 +10,15 @@ export interface HostDraft {
   default: Destination;
   rules: RuleDraft[];
 }
+
+export const BLANK_RULE: HostRule = {
+  match: 'exact',
+  path: '',
+  redirect: '',
+  status: null,
+  active_from: null,
+  active_to: null,
+};
 
 export function draftOf(host: HostRules | null): HostDraft {
   return {
@@ -25,15 +33,4 @@ export function rulesOf(draft: HostDraft): HostRules {
     default: redirect ? { ...draft.default, redirect } : null,
     rules: draft.rules.map(({ id: _id, ...rule }) => ({ ...rule, redirect: withScheme(rule.redirect) })),
   };
-}
-
-export function withNewRule(rules: RuleDraft[]): RuleDraft[] {
-  const id = Math.max(-1, ...rules.map((rule) => rule.id)) + 1;
-  return [...rules, { id, match: 'exact', path: '', redirect: '', status: null, active_from: null, active_to: null }];
-}
-
-export function withRuleMoved(rules: RuleDraft[], from: number, to: number): RuleDraft[] {
-  const moved = [...rules];
-  moved.splice(to, 0, ...moved.splice(from, 1));
-  return moved;
 }

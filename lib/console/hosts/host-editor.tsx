@@ -1,14 +1,14 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import { hostPath } from '../api/client.js';
 import type { Host, Trial } from '../api/wire.js';
 import { useAccount } from '../shell/account.js';
 import { Card } from '../ui/card.js';
 import { Form, FormProblem, Submit } from '../ui/form.js';
-import { Icon } from '../ui/icon.js';
+import { RuleList } from '../ui/rule-list.js';
 import { toast } from '../ui/toasts.js';
-import { draftOf, type HostDraft, type RuleDraft, rulesOf, withNewRule, withRuleMoved } from './host-draft.js';
-import { DestinationFields, RuleFields } from './rule-fields.js';
+import { BLANK_RULE, draftOf, type HostDraft, type RuleDraft, rulesOf } from './host-draft.js';
+import { DestinationFields, ruleFields } from './rule-fields.js';
 import { TRY, TryCard } from './try-card.js';
 
 interface Props {
@@ -23,27 +23,14 @@ export function HostEditor({ name, saved, onSaved }: Props): VNode {
   const [edited, setEdited] = useState(hostDrafts.get(name));
   const [path, setPath] = useState('');
   const [trial, setTrial] = useState<Trial>();
-  const nextFocus = useRef<HTMLElement | string | null>(null);
   const draft = edited ?? draftOf(saved);
   const { rules } = draft;
-
-  // Adding, moving and removing rules would otherwise leave a keyboard at the top of the page.
-  useLayoutEffect(() => {
-    const wanted = nextFocus.current;
-    (typeof wanted === 'string' ? document.querySelector<HTMLElement>(wanted) : wanted)?.focus();
-    nextFocus.current = null;
-  });
 
   function edit(next: HostDraft | undefined): void {
     if (next) hostDrafts.set(name, next);
     else hostDrafts.delete(name);
     setEdited(next);
     setTrial(undefined);
-  }
-
-  function editRules(next: RuleDraft[], focus: HTMLElement | string | null = null): void {
-    nextFocus.current = focus;
-    edit({ ...draft, rules: next });
   }
 
   async function submit(button: string): Promise<void> {
@@ -63,26 +50,13 @@ export function HostEditor({ name, saved, onSaved }: Props): VNode {
     <Form class="stack" onSubmit={submit}>
       <Card title="Rules" note="The first active rule that matches wins, even over a short link.">
         {rules.length === 0 && <p class="nothing">This host has no rules.</p>}
-        {rules.map((rule, index) => (
-          <RuleFields
-            key={rule.id}
-            rule={rule}
-            index={index}
-            last={index === rules.length - 1}
-            matched={trial?.outcome === 'rule' && trial.rule === index}
-            onChange={(change) => editRules(rules.with(index, { ...rule, ...change }))}
-            onMove={(to) => editRules(withRuleMoved(rules, index, to), document.querySelector<HTMLElement>(':focus'))}
-            onRemove={() => editRules(rules.toSpliced(index, 1), '.add-rule')}
-          />
-        ))}
-        <button
-          type="button"
-          class="button add-rule"
-          onClick={() => editRules(withNewRule(rules), `[name="rules[${rules.length}].path"]`)}
-        >
-          <Icon name="plus" />
-          Add a rule
-        </button>
+        <RuleList<RuleDraft>
+          rules={rules}
+          blank={BLANK_RULE}
+          matched={trial?.outcome === 'rule' ? trial.rule : null}
+          onChange={(next) => edit({ ...draft, rules: next })}
+          fields={ruleFields}
+        />
       </Card>
       <Card
         title="Default"

@@ -11,7 +11,7 @@ export const TRY = 'try';
 function verdictOf({ outcome, rule }: Trial): string {
   if (outcome === 'rule') return `Rule ${(rule ?? 0) + 1} answers`;
   if (outcome === 'link') return 'A short link answers';
-  return outcome === 'default' ? 'The default answers' : 'Nothing matches, so visitors are told “not found”';
+  return outcome === 'default' ? 'The default answers' : 'Nothing matches, so visitors get “not found” (404)';
 }
 
 interface Props {

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { linksAsCsv } from '../../../functions/shared/transfer/csv.js';
+import { pagesOf } from '../api/pages.js';
 import type { Link, LinkPage } from '../api/wire.js';
 import { downloadCsv } from '../download.js';
 import { countOf, formatNumber, messageOf } from '../format.js';
@@ -17,18 +18,15 @@ export function ExportButton({ filter }: { filter: Filter }): VNode {
   async function save(): Promise<void> {
     const askedAt = Date.now();
     const listed: Link[] = [];
-    let cursor: string | null = null;
     try {
-      do {
-        setProgress(listed.length);
-        const page: LinkPage = await api('GET', 'links', { query: { ...filterQuery(filter), limit: '1000', cursor } });
-        listed.push(...page.links);
-        cursor = page.cursor;
-      } while (cursor !== null);
-      const links = linksToShow({ links: listed, cursor, askedAt }, changes, { ...filter, deleted: false });
-      const rows = links.map((link) => ({ ...link, type: 'link' as const, deleted_at: undefined, visits: link.total }));
+      setProgress(0);
+      for await (const page of pagesOf<LinkPage>(api, 'links', { query: filterQuery(filter) })) {
+        setProgress(listed.push(...page.links));
+      }
+      const links = linksToShow({ links: listed, cursor: null, askedAt }, changes, filter);
+      const rows = links.map((link) => ({ ...link, visits: link.total, deleted: link.state === 'deleted' }));
       const name = ['shortstack', filter.tag, new Date().toISOString().slice(0, 10)];
-      downloadCsv(name.filter(Boolean).join('-'), linksAsCsv(rows, true));
+      downloadCsv(name.filter(Boolean).join('-'), linksAsCsv(rows, true, filter.deleted));
       toast(`Exported ${countOf(links.length, 'link')}`);
     } catch (error) {
       toast(`The export failed. ${messageOf(error)}`);

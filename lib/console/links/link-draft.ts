@@ -18,6 +18,9 @@ export const EMPTY_DRAFT = {
   mode: 'http',
   confirm: false,
   forward_query: false,
+  /** Empty leaves it as it is, since a password cannot be read back. */
+  password: '',
+  has_password: false,
   ...NO_UTM,
 };
 
@@ -38,6 +41,8 @@ export function draftOf(link: Link): LinkDraft {
     mode: link.mode,
     confirm: link.confirm,
     forward_query: link.forward_query,
+    password: '',
+    has_password: link.has_password,
     ...NO_UTM,
   };
 }
@@ -70,6 +75,7 @@ export function changedOptions(typed: LinkDraft, before: LinkDraft): Record<stri
     exhausted_url: withScheme(draft.exhausted_url) || null,
     status: numberOrNull(draft.status),
   };
-  const names = Object.keys(options) as (keyof LinkDraft)[];
-  return Object.fromEntries(names.filter((name) => draft[name] !== before[name]).map((name) => [name, options[name]]));
+  const names = (Object.keys(options) as (keyof LinkDraft)[]).filter((name) => draft[name] !== before[name]);
+  const { has_password: kept, ...changed } = Object.fromEntries(names.map((name) => [name, options[name]]));
+  return kept === false ? { ...changed, password: null } : changed;
 }

@@ -10,6 +10,8 @@ interface Props {
   draft: LinkDraft;
   /** Fields that the form has elsewhere, or that it cannot set. */
   without?: ('short' | 'title' | 'tags')[];
+  /** The link has a password already. */
+  locked?: boolean;
   onChange: (change: Partial<LinkDraft>) => void;
 }
 
@@ -18,7 +20,7 @@ export function TagsField({ draft, hint, onChange }: Props & { hint: string }): 
 }
 
 /** A link's options, for making and for editing. */
-export function LinkFields({ draft, without = [], onChange }: Props): VNode {
+export function LinkFields({ draft, without = [], locked, onChange }: Props): VNode {
   const bind = (name: TextName): { name: string; value: string; onChange: (value: string) => void } => ({
     name,
     value: draft[name],
@@ -40,6 +42,25 @@ export function LinkFields({ draft, without = [], onChange }: Props): VNode {
       <StatusField {...bind('status')} hint="What search engines are told" />
       <TextField {...bind('expired_url')} label="Once expired, send to" inputMode="url" placeholder="https://" />
       <TextField {...bind('exhausted_url')} label="Once used up, send to" inputMode="url" placeholder="https://" />
+      {/* Not a password field, into which the browser would put the API key that it saved for this page. */}
+      {(!locked || draft.has_password) && (
+        <TextField
+          {...bind('password')}
+          label={locked ? 'New password' : 'Password'}
+          hint={
+            locked
+              ? 'Leave it empty to keep the present one.'
+              : 'Visitors must enter it. Note it down: it is never shown again.'
+          }
+        />
+      )}
+      {locked && (
+        <Checkbox
+          label="Remove the password"
+          value={!draft.has_password}
+          onChange={(removed) => onChange({ has_password: !removed })}
+        />
+      )}
       <div class="checks">
         <Checkbox
           label="Ask before going on"

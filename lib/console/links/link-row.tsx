@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import type { Link } from '../api/wire.js';
-import { formatDate, formatNumber } from '../format.js';
+import { countOf, formatDate, formatNumber } from '../format.js';
 import { useAccount } from '../shell/account.js';
 import { hrefOf } from '../shell/router.js';
 import { CopyButton } from '../ui/copy-button.js';
 import { Icon, IconButton } from '../ui/icon.js';
 import { shownUrl } from '../urls.js';
-import { StateBadge, Tags } from './labels.js';
+import { HIDDEN_TARGET, StateBadge, Tags } from './labels.js';
 import { type LinkAction, restoreLink } from './link-dialogs.js';
 
 interface Props {
@@ -43,7 +43,9 @@ export function LinkRow({ link, selected, onSelect, onOpen, onAction }: Props): 
         </div>
         <div class="row-target">
           <Icon name="turn" />
-          <span class="clip">{shownUrl(link.redirect)}</span>
+          <span class="clip">{shownUrl(link.redirect) || HIDDEN_TARGET}</span>
+          {link.rules.length > 0 && <span class="tag">{countOf(link.rules.length, 'rule')}</span>}
+          {link.has_password && <span class="tag">Password</span>}
           <time dateTime={link.created_at}>{formatDate(link.created_at)}</time>
         </div>
       </div>

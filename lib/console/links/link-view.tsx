@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { hasStatus, linkPath } from '../api/client.js';
 import type { Health, Link } from '../api/wire.js';
+import { RulesCard } from '../rules/rules-card.js';
 import { useAccount } from '../shell/account.js';
 import { DeadEnd } from '../shell/dead-end.js';
 import { hrefOf } from '../shell/router.js';
@@ -13,6 +14,7 @@ import { OutsideLink } from '../ui/outside-link.js';
 import { PageHeading } from '../ui/page-heading.js';
 import { Failure, Loading } from '../ui/states.js';
 import { useLoad } from '../ui/use-load.js';
+import { Target, Warnings } from './labels.js';
 import { LinkDetails } from './link-details.js';
 import { type LinkAction, LinkDialog, restoreLink } from './link-dialogs.js';
 import { QrCard } from './qr-card.js';
@@ -61,7 +63,7 @@ export function LinkView({ code, query }: { code: string; query: URLSearchParams
               <OutsideLink url={link.short_url} />
               <span class="route-target">
                 <Icon name="turn" />
-                <OutsideLink url={link.redirect} />
+                <Target url={link.redirect} />
               </span>
             </div>
           )
@@ -85,12 +87,14 @@ export function LinkView({ code, query }: { code: string; query: URLSearchParams
         )}
       </PageHeading>
       {deleted && <p class="notice">This link is deleted. Visitors are told that it is gone.</p>}
+      <Warnings warnings={link?.warnings} />
       {link && zone.value ? (
         <div class="with-side">
           {!deleted && <QrCard code={link.short} url={link.short_url} />}
           <StatisticsPanel code={link.short} period={period} timezone={zone.value} onTotal={followTotal} />
           <div class="side">
             <LinkDetails link={link} />
+            <RulesCard link={link} />
             {!deleted && <UtmCard link={link} />}
           </div>
         </div>

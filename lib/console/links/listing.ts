@@ -1,3 +1,4 @@
+import { hasTag, linkMatcher } from '../../../functions/shared/links/search.js';
 import type { Link, LinkPage } from '../api/wire.js';
 
 export interface Filter {
@@ -27,9 +28,9 @@ export interface Change {
 /** Far longer than a list lags behind on AWS. After that, a link that the list lacks was changed elsewhere. */
 const LIST_LAG_MS = 60_000;
 
-function fits(link: Link, q: string): boolean {
-  const texts = [link.short, link.redirect, link.title ?? ''];
-  return texts.some((text) => text.toLowerCase().includes(q.toLowerCase()));
+function fits({ short: code, short_url: shortUrl, redirect: target, title, tags }: Link, text: string): boolean {
+  const baseUrls = [shortUrl.replace(/\/[^/]*$/, '')];
+  return linkMatcher({ text, baseUrls })({ code, target, title: title ?? '', tags });
 }
 
 function changedAt(link: Link): number {
@@ -52,6 +53,6 @@ export function linksToShow(listing: Listing, changes: ReadonlyMap<string, Chang
     }
   }
   return [...links.values()]
-    .filter((link) => (filter.deleted || link.state !== 'deleted') && (!filter.tag || link.tags.includes(filter.tag)))
+    .filter((link) => (filter.deleted || link.state !== 'deleted') && (!filter.tag || hasTag(link.tags, filter.tag)))
     .sort((a, b) => Date.parse(b.created_at) - Date.parse(a.created_at));
 }

@@ -51,5 +51,5 @@ export async function openAccount(key: string, onRevoked: () => void, redraw: ()
     changes.set(link.short, { link, at: Date.now() });
     redraw();
   };
-  return { ...caller, api, mayWrite: true, changes, remember, hostDrafts: new Map() };
+  return { ...caller, api, mayWrite: caller.role !== 'viewer', changes, remember, hostDrafts: new Map() };
 }

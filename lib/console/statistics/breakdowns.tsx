@@ -2,19 +2,13 @@ import type { VNode } from 'preact';
 import type { Statistics } from '../api/wire.js';
 import { type Rank, Ranking } from '../charts/ranking.js';
 import { RingChart } from '../charts/ring-chart.js';
-import { capitalise, formatNumber } from '../format.js';
+import { capitalise, countryName, formatNumber } from '../format.js';
 import { Card } from '../ui/card.js';
-
-const REGIONS = new Intl.DisplayNames('en', { type: 'region' });
 
 const SOURCE_NAMES = new Map([
   ['ad', 'Ads'],
   ['link', 'Other sites'],
 ]);
-
-function countryName(code: string): string {
-  return (/^[A-Z]{2}$/.test(code) && REGIONS.of(code)) || capitalise(code);
-}
 
 function sourceRanks(sources: Statistics['referrer_statistics']): Rank[] {
   return Object.entries(sources)

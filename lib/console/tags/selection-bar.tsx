@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { mapConcurrently } from '../../../functions/shared/concurrency.js';
+import { hasTag } from '../../../functions/shared/links/search.js';
 import { linkPath } from '../api/client.js';
 import type { Link } from '../api/wire.js';
 import { countOf, formatNumber, messageOf } from '../format.js';
@@ -43,7 +44,9 @@ export function SelectionBar({ links, selected, onSelect, onSelectRest }: Props)
         // Read afresh, since the edit replaces all of a link's tags and someone else may have added one.
         const before = (await api<Link>('GET', linkPath(link.short))).tags;
         const tags =
-          button === REMOVE ? before.filter((tag) => !named.includes(tag)) : [...new Set([...before, ...named])];
+          button === REMOVE
+            ? before.filter((tag) => !hasTag(named, tag))
+            : [...before, ...named.filter((tag) => !hasTag(before, tag))];
         if (tags.length !== before.length) {
           remember(await api<Link>('PATCH', linkPath(link.short), { body: { tags } }));
           changed++;

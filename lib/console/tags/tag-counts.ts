@@ -1,3 +1,4 @@
+import { caseless } from '../../../functions/shared/text.js';
 import type { Link } from '../api/wire.js';
 import { linksToShow, NO_FILTER } from '../links/listing.js';
 import { type ListingState, useListing } from '../links/use-listing.js';
@@ -12,12 +13,17 @@ export interface TagCount {
   visits: number;
 }
 
+/** `Spring` and `spring` are one tag, as they are to the filter. */
 export function countTags(links: Link[]): TagCount[] {
   const counts = new Map<string, TagCount>();
   for (const { tags, total } of links) {
-    for (const tag of tags) {
-      const before = counts.get(tag);
-      counts.set(tag, { tag, links: (before?.links ?? 0) + 1, visits: (before?.visits ?? 0) + total });
+    for (const [key, tag] of new Map(tags.map((name) => [caseless(name), name]))) {
+      const before = counts.get(key);
+      counts.set(key, {
+        tag: before?.tag ?? tag,
+        links: (before?.links ?? 0) + 1,
+        visits: (before?.visits ?? 0) + total,
+      });
     }
   }
   return [...counts.values()].sort((a, b) => a.tag.localeCompare(b.tag));

@@ -1,0 +1,68 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { chooseRule, type RuleDevice, storedRule, type WireRule } from '../../../functions/shared/links/rules.js';
+import { Target } from '../links/labels.js';
+import { type Choices, SelectField, TextField } from '../ui/fields.js';
+import { Icon } from '../ui/icon.js';
+import { codesIn } from './rule-draft.js';
+
+/** Each value is all that the redirect would call such a device. */
+const DEVICES: Choices = [
+  ['desktop', 'Computer'],
+  ['ios mobile', 'iPhone'],
+  ['android mobile', 'Android'],
+  ['mobile', 'Another phone'],
+];
+
+interface Props {
+  redirect: string;
+  language: string | null;
+  rules: WireRule[];
+}
+
+/** Says where a visitor would go, by the same code that decides it for real visitors. */
+export function TryVisitor({ redirect, language, rules }: Props): VNode {
+  const [visitor, setVisitor] = useState({ device: 'desktop', country: '', language: '', query: '', time: '' });
+  const bind = (name: keyof typeof visitor): { name: string; value: string; onChange: (value: string) => void } => ({
+    name: `visitor.${name}`,
+    value: visitor[name],
+    onChange: (value) => setVisitor((before) => ({ ...before, [name]: value })),
+  });
+  const index = chooseRule(
+    { language, rules: rules.map(storedRule) },
+    {
+      devices: codesIn(visitor.device) as RuleDevice[],
+      country: visitor.country.trim().toUpperCase(),
+      acceptLanguage: visitor.language,
+      query: new URLSearchParams(visitor.query.trim()),
+      time: Date.parse(visitor.time) || Date.now(),
+    },
+  );
+  const asks = (...names: (keyof WireRule)[]): boolean => rules.some((rule) => names.some((name) => rule[name]));
+
+  return (
+    <details class="try-visitor">
+      <summary>
+        <Icon name="down" />
+        Try it as a visitor
+      </summary>
+      <div class="conditions">
+        {asks('device') && <SelectField {...bind('device')} label="Their device" choices={DEVICES} />}
+        {asks('language') && (
+          <TextField {...bind('language')} label="Their languages" hint="Favourite first, such as fr, en" />
+        )}
+        {asks('country') && <TextField {...bind('country')} label="Their country" hint="Such as DE" />}
+        {asks('query') && (
+          <TextField {...bind('query')} label="Their link’s parameters" hint="Such as utm_source=poster" />
+        )}
+        {asks('active_from', 'active_to') && (
+          <TextField {...bind('time')} label="Time of their visit" type="datetime-local" hint="Now, if empty" />
+        )}
+      </div>
+      <p class="notice calm trial" role="status">
+        <strong>{index < 0 ? 'No rule fits, so they go to' : `Rule ${index + 1} sends them to`}</strong>{' '}
+        <Target url={rules[index]?.redirect ?? redirect} />
+      </p>
+    </details>
+  );
+}
