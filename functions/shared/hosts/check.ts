@@ -2,6 +2,7 @@ import { describeError, InvalidInput } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { DEFAULT_STATUS } from '../links/link.js';
 import { canonicalHost, checkTarget, isHostName, type TargetPolicy } from '../links/target.js';
+import { trimPasted } from '../text.js';
 import {
   compilePattern,
   type Destination,
@@ -32,7 +33,7 @@ async function countGroups(source: string, field: string): Promise<number> {
 
 /** A target that starts with a slash is checked as the whole URL that it stands for, and is stored as given. */
 function checkDestination(given: string, host: string, field: string, policy: TargetPolicy): string {
-  const target = given.trim();
+  const target = trimPasted(given);
   if (!target.startsWith('/')) return checkTarget(target, field, policy);
   if (target.startsWith('/\\')) throw new InvalidInput(field, 'must not start with /\\, which browsers read as //');
   const scheme = policy.allowedSchemes.includes('https') ? 'https:' : 'http:';
@@ -64,7 +65,7 @@ async function checkRule(
   const { match, path, redirect, status } = input;
   if (match === 'exact' && !path.startsWith('/')) throw new InvalidInput(`${name}.path`, 'must start with /');
   checkPlaceholders(
-    redirect.trim(),
+    trimPasted(redirect),
     match === 'pattern' ? await countGroups(path, `${name}.path`) : 0,
     `${name}.redirect`,
   );

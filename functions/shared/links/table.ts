@@ -27,7 +27,7 @@ function indexKeys({ code, owner, createdAt }: NewLink): Key {
 }
 
 export function noSuchLink(code: string): NotFound {
-  return new NotFound(`There is no link with the code ${JSON.stringify(code.slice(0, 80))}.`);
+  return new NotFound(`There is no link with the code ${JSON.stringify(code.slice(0, 80))}.`, 'no_such_link');
 }
 
 export async function getLink(store: Store, code: string): Promise<Link | undefined> {

@@ -1,19 +1,69 @@
 import { isbot } from 'isbot';
 import type { Device } from './visit.js';
 
-/** Services that fetch a link to show a preview of it in a message or post. */
-const PREVIEWER =
-  /slackbot|slack-imgproxy|facebookexternalhit|facebot|meta-externalfetcher|twitterbot|^whatsapp\/|telegrambot|discordbot|linkedinbot|pinterest(bot|\/0)|redditbot|applebot|preview|mastodon\/|pleroma|akkoma|misskey|cardyb|embedly|iframely|vkshare|line-poker|kakaotalk-scrap|viber.*bot|mattermost-bot|synapse \(bot|google-pagerenderer|googlemessages|unfurl/i;
+/** Software that fetches a link by itself: to show a preview in a post or message, or to check it before it opens. */
+const PREVIEWER = new RegExp(
+  [
+    'preview|unfurl|embedly|iframely|opengraph|link-?(?:check|expand)|safelinks',
+    // Social networks
+    'facebookexternalhit|facebot|meta-externalfetcher|twitterbot|linkedinbot|pinterest(?:bot|/0)|redditbot|cardyb',
+    'bluesky|vkshare|odklbot|^tumblr/|xing-contenttabreceiver|^discourse',
+    // Fediverse servers
+    'mastodon|pleroma|akkoma|misskey|summaly|lemmy|friendica|gotosocial|pixelfed|peertube|\\b[km]bin|piefed|hubzilla',
+    'sharkey|firefish|calckey|iceshrimp|bookwyrm|writefreely|takahe|diaspora|activitypub|^http\\.rb/.*\\(',
+    // The rest of them, by form: no browser or crawler, and its server's address. An HTTP library's address has a path.
+    '^(?!mozilla/|curl/|wget/|.*(?:bot|spider|crawl|scrapy)).*https?://[\\w.:-]+/?(?:[ );,]|$)',
+    // Chat apps
+    'slackbot|slack-imgproxy|^whatsapp|telegrambot|discordbot|applebot|line-poker|kakaotalk-scrap|viber.*bot|^viber',
+    'mattermost|rocket\\.chat|zulip|^synapse|synapse \\(bot|thelounge|^signal|^skype|^snapchat|^zoom|zoombot|webexteams',
+    'google-pagerenderer|googlemessages|dingtalkbot|larkbot|zalo.*bot|^com\\.apple\\.webkit\\.networking',
+    // Office programs, and the filters that check the links in mail
+    'ms-?office|microsoft[ -](?:office|outlook|word|excel|powerpoint|onenote|teams|webdav)|libreoffice|openoffice',
+    '\\b(?:word|excel|powerpoint|onenote)/\\d|^outlook-|onlyoffice|^wps|googledocs|google-safety',
+    'proofpoint|mimecast|barracuda',
+  ].join('|'),
+  'i',
+);
 
-/** Browsers inside an app, which also tell where a visit came from. */
-export const IN_APP = { instagram: /\bInstagram \d/, facebook: /\bFB(AN|_IAB)\//, line: /\WLine\/\d/ } as const;
+interface App {
+  /** As in the table of networks. */
+  readonly network: string;
+  readonly browser: string;
+  readonly mark: RegExp;
+}
+
+/** Browsers inside an app, which also tell where a visit came from. First match wins. */
+const APPS: readonly App[] = [
+  { network: 'threads', browser: 'Threads', mark: /\bBarcelona \d/ },
+  { network: 'instagram', browser: 'Instagram', mark: /\bInstagram \d/ },
+  { network: 'whatsapp', browser: 'WhatsApp', mark: /\bWA(?:4A|iOS)\// },
+  { network: 'facebook', browser: 'Facebook', mark: /\bFB(?:AN|AV|_IAB)\// },
+  { network: 'line', browser: 'LINE', mark: /\WLine\/\d/ },
+  { network: 'wechat', browser: 'WeChat', mark: /MicroMessenger\// },
+  { network: 'douyin', browser: 'Douyin', mark: /\baweme/ },
+  { network: 'tiktok', browser: 'TikTok', mark: /musical_ly|\btrill[_/]|\bTikTok[ /]/ },
+  { network: 'linkedin', browser: 'LinkedIn', mark: /LinkedInApp|com\.linkedin\.android/ },
+  { network: 'snapchat', browser: 'Snapchat', mark: /\bSnapchat[ /]?\d/ },
+  { network: 'pinterest', browser: 'Pinterest', mark: /\bPinterest(?:\/| for )(?:iOS|Android)/ },
+  { network: 'twitter', browser: 'Twitter', mark: /\bTwitter(?: for |Android)/ },
+  { network: 'reddit', browser: 'Reddit', mark: /\bReddit\// },
+  { network: 'telegram', browser: 'Telegram', mark: /\bTelegram(?:-\w+)?\// },
+  { network: 'viber', browser: 'Viber', mark: /\bViber\// },
+  { network: 'kakao', browser: 'KakaoTalk', mark: /\bKAKAO(?:TALK|STORY)\b/ },
+  { network: 'zalo', browser: 'Zalo', mark: /\bZalo(?:Theme)?\b/ },
+  { network: 'weibo', browser: 'Weibo', mark: /__weibo__|\bWeibo \(/ },
+  { network: 'qq', browser: 'QQ', mark: / QQ\/\d/ },
+  { network: 'xiaohongshu', browser: 'Xiaohongshu', mark: /xhsdiscover/ },
+  { network: 'bilibili', browser: 'Bilibili', mark: /\bBiliApp\b/ },
+];
+
+/** The social or chat app whose built-in browser this is. */
+export function appOf(userAgent: string): App | undefined {
+  return APPS.find(({ mark }) => mark.test(userAgent));
+}
 
 /** First match wins: most browsers also name those that they descend from. */
 const BROWSERS: readonly [name: string, mark: RegExp][] = [
-  ['Instagram', IN_APP.instagram],
-  ['Facebook', IN_APP.facebook],
-  ['LINE', IN_APP.line],
-  ['WeChat', /MicroMessenger\//],
   ['Edge', /Edg(e|A|iOS)?\//],
   ['Opera', /OPR\/|OPT\/|Opera/],
   ['Samsung Internet', /SamsungBrowser\//],
@@ -37,8 +87,12 @@ function deviceOf(agent: string): Device {
 }
 
 export function clientOf(userAgent: string): Client {
-  if (isbot(userAgent)) return { device: 'bot' };
-  return { device: deviceOf(userAgent), browser: BROWSERS.find(([, mark]) => mark.test(userAgent))?.[0] };
+  const app = appOf(userAgent);
+  // Apps add words that isbot takes for a bot's, such as the phone's maker in `Weibo (Google-Pixel 8`.
+  const automatic = app ? /(?<!cu)bot\b|spider|crawl|headless|https?:/i.test(userAgent) : isbot(userAgent);
+  if (automatic || PREVIEWER.test(userAgent)) return { device: 'bot' };
+  const browser = app?.browser ?? BROWSERS.find(([, mark]) => mark.test(userAgent))?.[0];
+  return { device: deviceOf(userAgent), browser };
 }
 
 /** Whether software, not a person, chose to fetch the link: a preview or a browser's prefetch. */

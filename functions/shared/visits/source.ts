@@ -1,4 +1,4 @@
-import { IN_APP } from './client.js';
+import { appOf } from './client.js';
 import { networkOf } from './networks.js';
 
 export interface Arrival {
@@ -24,30 +24,43 @@ export function referringHost(referer: string | undefined): string | undefined {
   }
 }
 
-function adNetwork(query: URLSearchParams, medium: string, referring: string | undefined): string | undefined {
-  if (query.has('gclid') || query.has('gbraid') || query.has('wbraid')) return 'google';
-  if (query.has('msclkid')) return 'bing';
-  if (!PAID_MEDIUM.test(medium)) return undefined;
-  return referring ?? (query.has('fbclid') ? 'facebook' : 'unknown');
-}
+/** Parameters that a network adds only to a paid click. `fbclid` is on every link that leaves Facebook. */
+const CLICK_IDS = Object.entries({
+  gclid: 'google',
+  gbraid: 'google',
+  wbraid: 'google',
+  dclid: 'google',
+  gad_source: 'google',
+  msclkid: 'bing',
+  ttclid: 'tiktok',
+  twclid: 'twitter',
+  li_fat_id: 'linkedin',
+  rdt_cid: 'reddit',
+  ScCid: 'snapchat',
+});
 
 /** Where a visit came from, as `type` or `type/network`. The first type that fits wins. */
 export function sourceOf({ host, userAgent, query, ownHosts }: Arrival): string {
-  const network = host ? networkOf(host) : undefined;
+  const network = host && !ownHosts.includes(host) ? networkOf(host) : undefined;
   const medium = query.get('utm_medium')?.toLowerCase() ?? '';
+  const app = appOf(userAgent)?.network;
+  // With a referrer, the visitor has gone on from the app to some site, and came from there.
+  const social = (host ? undefined : app) ?? (query.has('fbclid') ? 'facebook' : undefined);
 
-  const ad = adNetwork(query, medium, network?.type === 'email' ? undefined : network?.name);
-  if (ad) return `ad/${ad}`;
+  const paidClick = CLICK_IDS.find(([name]) => query.has(name));
+  if (paidClick) return `ad/${paidClick[1]}`;
+  if (network?.type === 'ad') return `ad/${network.name}`;
+  if (PAID_MEDIUM.test(medium))
+    return `ad/${(network?.type === 'email' ? undefined : network?.name) ?? social ?? 'unknown'}`;
 
   if (network?.type === 'email') return `email/${network.name}`;
   if (query.has('civimail_x_q')) return 'email/civimail';
   if (medium === 'email') return 'email/utm_medium';
 
-  if (network?.name === 'facebook') return 'social/facebook';
-  if (IN_APP.line.test(userAgent)) return 'social/line';
+  // As in goshort, LINE's browser comes before any referrer but Facebook.
+  if (app === 'line' && network?.name !== 'facebook') return 'social/line';
   if (network?.type === 'social') return `social/${network.name}`;
-  if (IN_APP.instagram.test(userAgent) && !host) return 'social/instagram';
-  if (query.has('fbclid') || (IN_APP.facebook.test(userAgent) && !host)) return 'social/facebook';
+  if (social) return `social/${social}`;
 
   if (network) return `search/${network.name}`;
   if (host === undefined) return 'unknown';

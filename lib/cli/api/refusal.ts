@@ -1,3 +1,4 @@
+import { ERROR_CODE_HEADER, type ErrorCode } from '../../../functions/shared/errors.js';
 import { GATEWAY_ERRORS } from '../../../functions/shared/http/gateway-errors.js';
 import { Failure } from '../failure.js';
 import type { Answer } from './exchange.js';
@@ -21,7 +22,8 @@ export function refusalOf({ status, message, headers }: Answer, url: string, rep
   }
   if (status === 401 || status === 403) return new Failure('key', message);
   if (status !== 404) return new Failure('failed', message);
-  if (message.startsWith('There is no link with the code')) return new Failure('notFound', message);
+  if (headers[ERROR_CODE_HEADER.toLowerCase()] === ('no_such_link' satisfies ErrorCode))
+    return new Failure('notFound', message);
   // A wrong prefix takes a call to the gateway's own 404, or to the one that visitors get.
   return new Failure('failed', `There is no shortstack API at ${url} (${message.replace(/\.$/, '')}). ${URL_ADVICE}`);
 }

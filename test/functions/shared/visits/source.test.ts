@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
-import { clientOf } from '../../../../functions/shared/visits/client.js';
+import { clientOf, isSpeculative } from '../../../../functions/shared/visits/client.js';
+import { NETWORK_HOSTS } from '../../../../functions/shared/visits/network-hosts.js';
 import { referringHost, sourceOf } from '../../../../functions/shared/visits/source.js';
+import { serviceForTest } from '../../../support/service.js';
 
 const source = (referer, query = '', userAgent = '') =>
   sourceOf({ host: referringHost(referer), userAgent, query: new URLSearchParams(query), ownHosts: ['s.example'] });
@@ -94,3 +96,96 @@ test.each([
 ])('Mozilla/5.0 %s is a %s', (agent, device, browser) => {
   expect(clientOf(`Mozilla/5.0 ${agent}`)).toEqual({ device, browser });
 });
+
+test.each(
+  Object.entries({
+    email: `webmail.uni.example webmail2a.isp.example mail.example.co.uk us-3.mail.isp.example mail07.isp.example
+      correo.example.es posta.example.it poczta.example.pl messagerie-12.example.fr owa.example.org zimbra.example.fr
+      email.example.de deref-mail.example www.webmail.co.za de.example.android.mail eur01.safelinks.protection.outlook.com
+      shop.us4.list-manage.com`,
+    search: `search.isp.example suche.example.de busca.example.com.br recherche.example.fr szukaj.example.pl m.baidu.com
+      int.search.portal.example search.example.ne.jp searx.example www.search.ch go.mail.ru www.meta.ai poe.com m.sm.cn`,
+    ad: `googleads.g.doubleclick.net abc.safeframe.googlesyndication.com trc.taboola.com paid.outbrain.com
+      adserver.paper.example ads.paper.example ib.adnxs.com`,
+    social: `mastodon.example mstdn.jp lemmy.world chaos.social teams.live.com statics.teams.cdn.office.net m.me m.ok.ru
+      com.kakao.talk link.zhihu.com`,
+    link: `www.dailymail.co.uk www.posta.hu www.posta.com.tr www.royalmail.com mailchimp.com news.mail.ru www.ad.nl
+      research.example.edu searchengineland.com jobsearch.example.org mailing-lists.example.org post.example.jp
+      www.nic.ad.jp adsl.example.net admin.example.org social.example.org www.outlook.example github.com
+      en.wikipedia.org news.naver.com doubleclick.net.example.org 192.0.2.1 [::1] localhost`,
+  }),
+)('these referrers are %s', (type, hosts) => {
+  for (const host of hosts.split(/\s+/)) expect(source(`https://${host}/`).split('/')[0], host).toBe(type);
+});
+
+test('every listed host gives its own network', () => {
+  for (const [type, networks] of Object.entries(NETWORK_HOSTS))
+    for (const [name, hosts] of Object.entries(networks))
+      for (const host of hosts.split(' '))
+        expect(source(`https://${host.replace('=', '').replace('*', 'co.uk')}/`), host).toBe(`${type}/${name}`);
+});
+
+test("the service's own host is internal, whatever its shape", () => {
+  const host = 'mail.example.org';
+  expect(sourceOf({ host, userAgent: '', query: new URLSearchParams(), ownHosts: [host] })).toBe('internal');
+});
+
+const IPHONE =
+  'Mozilla/5.0 (iPhone; CPU iPhone OS 17_4 like Mac OS X) AppleWebKit/605.1.15 (KHTML, like Gecko) Mobile/15E148';
+
+test.each([
+  ['musical_ly_34.1.0 JsSdk/2.0 NetType/WIFI Channel/App Store ByteLocale/en', 'tiktok'],
+  ['trill_340103 JsSdk/1.0 Channel/googleplay AppName/trill BytedanceWebview/d8a21c6', 'tiktok'],
+  ['[LinkedInApp]/9.29.1', 'linkedin'],
+  ['Snapchat/12.80.0.35 (like Safari/8618.1.15, panda)', 'snapchat'],
+  ['[Pinterest/iOS]', 'pinterest'],
+  ['Twitter for iPhone/10.34', 'twitter'],
+  ['Barcelona 325.0.0.1 (iPhone15,2; iOS 17_4)', 'threads'],
+  ['MicroMessenger/8.0.48(0x18003030) NetType/4G', 'wechat'],
+  ['KAKAOTALK 10.6.5', 'kakao'],
+  ['Weibo (Google-Pixel 8__weibo__14.3.0__android__android14)', 'weibo'],
+])('the browser with %s is a person from %s', (mark, network) => {
+  const agent = `${IPHONE} ${mark}`;
+  expect(source(undefined, '', agent)).toBe(`social/${network}`);
+  expect(source(undefined, 'utm_medium=cpc', agent)).toBe(`ad/${network}`);
+  expect(source('https://blog.example/', '', agent)).toBe('link');
+  expect([clientOf(agent).device, isSpeculative(agent, new Map())]).toEqual(['mobile', false]);
+});
+
+const CHECKERS = [
+  'Lemmy/0.19.5',
+  "Friendica 'Yellow Archangel' 2024.03-1557; https://friends.example",
+  'gotosocial/0.16.0 (+https://town.example)',
+  'Mozilla/5.0 (compatible; SummalyBot/5.1.0)',
+  'NewFediServer/0.1 (+https://new.example/)',
+  'Mozilla/5.0 (compatible; Rocket.Chat/6.8; +https://chat.example)',
+  'Synapse/1.105.0',
+  'WhatsApp/2',
+  'Microsoft Office Word 2014',
+  'Microsoft Office/16.0 (Windows NT 10.0; Microsoft Outlook 16.0.17328; Pro)',
+  'Mozilla/4.0 (compatible; MSIE 7.0; Windows NT 10.0; Trident/7.0; ms-office; MSOffice 16)',
+  'Mozilla/5.0 (Macintosh; Intel Mac OS X) Excel/14.20.0',
+  'LibreOffice 7.6.4.1 denylistedbackend/8.5.0 OpenSSL/3.0.12',
+];
+
+test('software that checks a link is a bot and spends no visit, and curl spends one', async () => {
+  const { create, visit } = await serviceForTest();
+  const path = `/${await create({ max_visits: 2 })}`;
+  for (const agent of CHECKERS) {
+    expect((await visit(path, { 'user-agent': agent })).status, agent).toBe(200);
+    expect(clientOf(agent).device, agent).toBe('bot');
+  }
+  expect((await visit(path, { 'user-agent': 'curl/8.5.0' })).status).toBe(301);
+  expect([(await visit(path)).status, (await visit(path)).status]).toEqual([301, 410]);
+});
+
+test.each([
+  'Wget/1.21.4',
+  'python-requests/2.31.0',
+  'Go-http-client/1.1',
+  'okhttp/4.12.0',
+  'node-fetch/1.0 (+https://github.com/bitinn/node-fetch)',
+  'Googlebot/2.1 (+http://www.google.com/bot.html)',
+  IPHONE,
+  '',
+])('%j is no previewer', (agent) => expect(isSpeculative(agent, new Map())).toBe(false));
