@@ -8,9 +8,10 @@ import { createLink } from '../shared/links/create.js';
 import { isGuarded, stateOf } from '../shared/links/link.js';
 import { getLink } from '../shared/links/table.js';
 import { parseInput } from '../shared/schema.js';
+import { trimPasted } from '../shared/text.js';
 import { dialect, draftFor } from './dialect.js';
 
-const bodySchema = z.object({ original_url: z.string().trim() });
+const bodySchema = z.object({ original_url: z.string().transform(trimPasted) });
 
 const creating = dialect({ redirect: 'original_url' }, ({ status }, error) =>
   jsonReply(status, { shortened_url: '', error }),

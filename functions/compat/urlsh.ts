@@ -11,6 +11,7 @@ import { createLink } from '../shared/links/create.js';
 import type { Link } from '../shared/links/link.js';
 import { type LinkPage, listLinks } from '../shared/links/list.js';
 import { findOwnLink } from '../shared/links/manage.js';
+import { hasTag } from '../shared/links/search.js';
 import { boundedList, parseInput } from '../shared/schema.js';
 import type { Services } from '../shared/services.js';
 import { currentTotal } from '../shared/statistics/read.js';
@@ -91,7 +92,7 @@ export const list = route(async (request, services) => {
   const named =
     code && number === 1 ? await unlessMissing(findOwnLink(services.store, request.caller, code)) : undefined;
   const links = code
-    ? [named ?? []].flat().filter(({ tags }) => !tag || tags?.includes(tag))
+    ? [named ?? []].flat().filter(({ tags }) => !tag || hasTag(tags, tag))
     : await numberedPage(request, services, number, tag);
   if (links.length === 0) return answer(404, { message: 'no matching data found', urls: [] });
 

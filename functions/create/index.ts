@@ -44,7 +44,7 @@ const ENTRY_BYTES = 1500;
 async function refuseLoops(drafts: readonly Draft[], loops: LoopCheck): Promise<void> {
   await mapConcurrently(drafts, 32, async ({ code, options, overwrite }, index) => {
     if (code === undefined) return;
-    await loops.admit({ ...options, code }, overwrite).catch((error: unknown) => {
+    await loops.admit({ ...options, code }, { replaces: overwrite }).catch((error: unknown) => {
       throw error instanceof InvalidInput ? new InvalidInput(`[${index}].${error.field}`, error.problem) : error;
     });
   });

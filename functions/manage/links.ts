@@ -1,19 +1,23 @@
 import { renderSVG } from 'uqr';
+import { z } from 'zod';
 import { readJson, readQuery } from '../shared/http/body.js';
 import { listQuerySchema, qrQuerySchema } from '../shared/http/inputs.js';
 import { type Reply, reply, success } from '../shared/http/reply.js';
 import type { ApiRequest } from '../shared/http/serve.js';
-import { authorOf, shortUrl } from '../shared/http/site.js';
+import { authorOf, baseUrls, shortUrl } from '../shared/http/site.js';
 import { warningsOf } from '../shared/http/warnings.js';
+import { findTyped, shelfOf } from '../shared/links/find.js';
 import type { Link } from '../shared/links/link.js';
 import { listLinks } from '../shared/links/list.js';
 import { deleteLink, editLink, findOwnLink, restoreLink } from '../shared/links/manage.js';
 import { editSchema } from '../shared/links/options.js';
 import { QR_OPTIONS, qrText } from '../shared/links/qr.js';
 import { type LinkView, linkView } from '../shared/links/view.js';
-import { parseInput } from '../shared/schema.js';
+import { flag, parseInput } from '../shared/schema.js';
 import type { Services } from '../shared/services.js';
 import { getTotals } from '../shared/statistics/summary.js';
+
+export const linkQuerySchema = z.object({ forgiving: flag });
 
 async function viewsOf(request: ApiRequest, { store, settings, now }: Services, links: Link[]): Promise<LinkView[]> {
   const totals = await getTotals(store, links);
@@ -32,13 +36,17 @@ export async function list(request: ApiRequest, services: Services): Promise<Rep
   const { links, cursor } = await listLinks(services.store, request.caller, {
     ...query,
     text: q,
+    baseUrls: baseUrls(request, services.settings),
     includeDeleted: deleted,
   });
   return success(200, 'Links loaded successfully.', { links: await viewsOf(request, services, links), cursor });
 }
 
 export async function show(request: ApiRequest, services: Services): Promise<Reply> {
-  const link = await findOwnLink(services.store, request.caller, request.params.code ?? '');
+  const { forgiving } = parseInput(linkQuerySchema, readQuery(request));
+  const text = request.params.code ?? '';
+  const meant = forgiving ? await findTyped(shelfOf(services.store), text) : undefined;
+  const link = await findOwnLink(services.store, request.caller, meant?.code ?? text);
   return answerWith(request, services, 'Link loaded successfully.', link);
 }
 

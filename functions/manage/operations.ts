@@ -19,6 +19,7 @@ import { createSchema, editSchema } from '../shared/links/options.js';
 import { linkViewSchema, warningsSchema } from '../shared/links/view.js';
 import { statisticsViewSchema } from '../shared/statistics/view.js';
 import { importOutcomeSchema, recordSchema } from '../shared/transfer/records.js';
+import { linkQuerySchema } from './links.js';
 
 export interface Operation {
   readonly summary: string;
@@ -93,7 +94,7 @@ export const OPERATIONS = {
     query: listQuerySchema,
     result: z.object({ links: z.array(linkViewSchema), cursor }),
   },
-  getLink: { summary: 'Read a link', result: linkViewSchema },
+  getLink: { summary: 'Read a link', query: linkQuerySchema, result: linkViewSchema },
   editLink: { summary: 'Change the options named; null clears one', body: editSchema, result: linkViewSchema },
   deleteLink: { summary: 'Delete a link and keep its statistics', result: linkViewSchema },
   restoreLink: { summary: 'Bring a deleted link back as it was', result: linkViewSchema },

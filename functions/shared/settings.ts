@@ -9,6 +9,8 @@ import { isTimeZone } from './time/zone.js';
 const NAMED_ALPHABETS = new Map([
   ['base62', '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz'],
   ['base36', '0123456789abcdefghijklmnopqrstuvwxyz'],
+  // Lower case, which look-up finds in capitals too, and without 0, o, 1, i and l.
+  ['readable', '23456789abcdefghjkmnpqrstuvwxyz'],
 ]);
 
 const hostName = z.string().transform(canonicalHost).refine(isHostName, 'must be a host name, such as example.org');
@@ -53,7 +55,7 @@ const codes = z.strictObject({
     .transform((text) => NAMED_ALPHABETS.get(text) ?? text)
     .refine(
       (text) => /^(?!base\d+$)[\w-]{2,}$/.test(text) && new Set(text).size === text.length,
-      'must be base62, base36, or two or more different letters, digits, - or _',
+      'must be base62, base36, readable, or two or more different letters, digits, - or _',
     )
     .prefault('base62'),
   enforce: z.boolean().default(false),

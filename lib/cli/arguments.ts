@@ -1,5 +1,8 @@
 import { Argument, InvalidArgumentError } from 'commander';
 import { decodePath } from '../../functions/shared/escapes.js';
+import { isStorableCode } from '../../functions/shared/links/code.js';
+import { withoutTail } from '../../functions/shared/links/typed.js';
+import { trimPasted } from '../../functions/shared/text.js';
 
 const UNIT_SECONDS: Record<string, number> = { '': 1, s: 1, m: 60, h: 3600, d: 86_400, w: 604_800 };
 
@@ -14,11 +17,15 @@ export function parseDuration(text: string): number {
   return Number(amount) * (UNIT_SECONDS[unit] ?? 1);
 }
 
-/** A code as it is, or the last part of a short URL's path. The scheme may be left out, and a preview's + left on. */
+/** A code as it is, or the last part of a short URL's path, without the text that came along when it was copied. */
 export function parseCode(text: string): string {
-  const path = text.trim().replace(/[?#].*/s, '');
-  const parts = path.replace(/^https?:\/\/[^/]*/i, '').split('/');
-  const code = decodePath(parts.findLast(Boolean) ?? '').replace(/\+$/, '');
+  const address = trimPasted(text).replace(/^[<"'`*\p{Ps}\p{Pi}]+/u, '');
+  const path = decodePath(address.replace(/[?#].*/s, '').replace(/^(?:https?:\/\/[^/]*|[^/]*:\d+(?=\/))/i, ''));
+  const bare = withoutTail(path);
+  const start = bare.lastIndexOf('/') + 1;
+  // An imported code can end in a dot.
+  const whole = path.slice(start).replace(/[+/]+$/, '');
+  const code = isStorableCode(whole) ? whole : bare.slice(start);
   if (!code) throw new InvalidArgumentError('It must be a code or a short URL.');
   return code;
 }

@@ -31,9 +31,14 @@ export class Repeating {
       });
   }
 
+  /** Waits for any run that is under way, whether or not it fails. */
+  async idle(): Promise<void> {
+    await this.current;
+  }
+
   async stop(): Promise<void> {
     this.stopping = true;
     clearTimeout(this.timer);
-    await this.current;
+    await this.idle();
   }
 }

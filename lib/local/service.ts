@@ -1,5 +1,7 @@
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fromEnvironment, toEnvironment } from '../../functions/shared/environment.js';
+import { migrateLinks } from '../../functions/shared/links/migrate.js';
 import type { Log } from '../../functions/shared/log.js';
 import type { Services } from '../../functions/shared/services.js';
 import type { Settings } from '../../functions/shared/settings.js';
@@ -24,6 +26,9 @@ import { createMissingTables, tableNames } from './tables.js';
 const STREAM_WINDOW_MS = 5000;
 const SCHEDULE_LOOK_MS = 60_000;
 
+/** A small folder is migrated before the service is announced. A large one goes on behind it. */
+const MIGRATION_WAIT_MS = 500;
+
 export interface LocalOptions {
   /** 0 takes any free port. */
   readonly port: number;
@@ -38,7 +43,7 @@ export interface LocalOptions {
   readonly adminKey?: string;
   readonly demo?: boolean;
   readonly now?: () => number;
-  /** False leaves `totals` and `monthlyJob` to be run by hand. */
+  /** False leaves `migration`, `totals` and `monthlyJob` to be run by hand. */
   readonly background?: boolean;
 }
 
@@ -48,6 +53,7 @@ export interface LocalService {
   /** Values by name. */
   readonly keys: Record<string, string>;
   readonly services: Services;
+  readonly migration: Repeating;
   readonly totals: Repeating;
   readonly monthlyJob: Repeating;
   close(): Promise<void>;
@@ -93,7 +99,15 @@ async function assemble(options: LocalOptions, releases: Release[]): Promise<Omi
     (stopping) => runMonthlyJobIfDue(services, dataFolder, stopping),
     log,
   );
-  releases.push(() => Promise.all([totals.stop(), monthlyJob.stop()]));
+  let migrated = false;
+  const migration = new Repeating(
+    'Migrating links',
+    async (stopping) => {
+      migrated = await migrateLinks(services, stopping);
+    },
+    log,
+  );
+  releases.push(() => Promise.all([migration.stop(), totals.stop(), monthlyJob.stop()]));
   if (options.demo) await totals.run();
 
   const gateway = {
@@ -105,10 +119,12 @@ async function assemble(options: LocalOptions, releases: Release[]): Promise<Omi
   const server = await listen(gateway, options.port, log);
   releases.push(server.close);
   if (options.background ?? true) {
+    migration.start(SCHEDULE_LOOK_MS, () => !migrated);
+    await Promise.race([migration.idle(), sleep(MIGRATION_WAIT_MS, undefined, { ref: false })]);
     totals.start(STREAM_WINDOW_MS, () => stream.isDue());
     monthlyJob.start(SCHEDULE_LOOK_MS);
   }
-  return { url: stage ? `${server.origin}/${stage}` : server.origin, keys, services, totals, monthlyJob };
+  return { url: stage ? `${server.origin}/${stage}` : server.origin, keys, services, migration, totals, monthlyJob };
 }
 
 /** The whole service on one machine: the real handlers, behind stand-ins for the gateway, store, queue, stream and schedule. */

@@ -2,7 +2,6 @@ import type { RuntimeSettings } from '../environment.js';
 import { InvalidInput } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { caseless } from '../text.js';
-import { readingsOf } from './typed.js';
 
 /** Paths that the service or API Gateway answers, so that a link there could never be followed. */
 const UNREACHABLE = new Set(
@@ -31,11 +30,6 @@ export function isReserved(code: string): boolean {
 
 export function isStorableCode(code: string): boolean {
   return code.length <= LIMITS.codeLength && STORABLE.test(code);
-}
-
-/** The codes that a visitor may mean by this decoded path, less its first slash, best first. */
-export function codesMeantBy(text: string): string[] {
-  return [...new Set(readingsOf(text).flatMap(({ codes }) => codes))].filter(isStorableCode);
 }
 
 export function checkCustomCode(code: string, { enforce, length, alphabet }: RuntimeSettings['codes']): void {

@@ -147,7 +147,7 @@ async function withHashedPassword(draft: NewDraft): Promise<NewDraft> {
 /** Saves the draft, or finds the link that it may reuse. `source` replaces the configured way of making codes. */
 export async function createLink(services: Services, given: NewDraft, source?: CodeSource): Promise<Link> {
   const draft = await withHashedPassword(given);
-  if (draft.code !== undefined) return createAt(services, draft, draft.code.normalize('NFC'));
+  if (draft.code !== undefined) return createAt(services, draft, draft.code);
   const { store, now } = services;
   const nextCode = codeSupply(services, draft, source);
   if (draft.duplicates === 'allow') {

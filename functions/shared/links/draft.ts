@@ -4,7 +4,6 @@ import { digest } from '../store/digest.js';
 import { checkCustomCode } from './code.js';
 import { type LinkOptions, mapUrls, OPTIONS } from './declaration.js';
 import { kindNamed } from './kinds.js';
-import { refuseLoop } from './loop.js';
 import type { CreateOptions, EditOptions } from './options.js';
 import { checkTarget, type TargetPolicy } from './target.js';
 
@@ -100,10 +99,9 @@ export function draftLink(given: CreateOptions, author: Author, settings: Runtim
   // The default's ttl sets the expiry, but is not the link's own.
   const options = { ...allOptions(input, settings, now), ttl: given.ttl ?? undefined };
   refuseEmptyLife(options);
-  const code = input.short ?? undefined;
+  const code = input.short?.normalize('NFC');
   if (code !== undefined) {
     checkCustomCode(code, settings.codes);
-    refuseLoop(options, code, author);
   } else if (input.overwrite) {
     throw new InvalidInput('overwrite', 'needs a short to overwrite');
   }

@@ -1,24 +1,30 @@
 import { InvalidInput } from '../errors.js';
 import { decodePath } from '../escapes.js';
 import type { Store } from '../store/store.js';
-import { codesMeantBy } from './code.js';
 import { type LinkOptions, urlsOf } from './declaration.js';
-import type { Author } from './draft.js';
 import { findTyped, type Shelf, shelfOf } from './find.js';
 import type { Link } from './link.js';
 import { canonicalHost, locationOf } from './target.js';
-import { plainSpelling, tailOf } from './typed.js';
+import { plainSpelling, tailOf, withoutTail } from './typed.js';
 
 /** Bounds the work of one check. Browsers give up after about 20 redirects. */
 const MOST_ADDRESSES = 200;
 
+const AT_ITSELF = 'must not point at the link itself';
+
 /** A link, stored or about to be, as far as it decides where visitors go next. */
 export type Stop = Pick<Link, 'code' | 'generated' | 'deletedAt'> & Partial<LinkOptions>;
+
+interface Admission {
+  /** Whether it takes the place of a link that has its code. */
+  readonly replaces?: boolean;
+  /** The link has been in use, so it is refused only if it points straight at itself. */
+  readonly inUse?: boolean;
+}
 
 interface Plan {
   readonly stop: Stop;
   readonly order: number;
-  /** Whether it takes the place of a link that has its code. */
   readonly replaces: boolean;
   refused?: boolean;
 }
@@ -66,9 +72,9 @@ export class LoopCheck {
   }
 
   /** Refuses a link that would close a loop. Calls may overlap: each sees the links of the calls made before it. */
-  async admit(stop: Stop, replaces = true): Promise<void> {
+  async admit(stop: Stop, { replaces = true, inUse = false }: Admission = {}): Promise<void> {
     const plan: Plan = { stop, replaces, order: this.admitted };
-    const problem = this.problemWith(stop);
+    const problem = inUse ? this.pointingAtItself(stop) : this.problemWith(stop);
     const plain = plainSpelling(stop.code);
     this.plans.set(plain, [...(this.plans.get(plain) ?? []), plan]);
     this.admitted++;
@@ -94,13 +100,18 @@ export class LoopCheck {
         if (stop === start) {
           // Only the first link is named, since the others may be its hidden targets.
           const loop = first && `would make a loop: the link ${first.code} leads back to ${start.code}`;
-          return new InvalidInput(field, loop ?? 'must not point at the link itself');
+          return new InvalidInput(field, loop ?? AT_ITSELF);
         }
         first ??= stop;
         addresses.push(...this.addressesOf(stop).map(([, next]) => next));
       }
     }
     return undefined;
+  }
+
+  private pointingAtItself(stop: Stop): InvalidInput | undefined {
+    const [field] = this.addressesOf(stop).find(([, text]) => withoutTail(text) === stop.code) ?? [];
+    return field === undefined ? undefined : new InvalidInput(field, AT_ITSELF);
   }
 
   private addressesOf(stop: Stop): [field: string, text: string][] {
@@ -127,25 +138,4 @@ export class LoopCheck {
       },
     };
   }
-}
-
-function leadsTo(url: string, code: string, baseUrls: readonly string[]): boolean {
-  const { hostname, port, pathname } = new URL(locationOf(url));
-  return baseUrls.some((baseUrl) => {
-    if (!URL.canParse(baseUrl)) return false;
-    const base = new URL(`${baseUrl}/`);
-    if (canonicalHost(hostname) !== canonicalHost(base.hostname) || port !== base.port) return false;
-    const path = pathname.replace(/^\/+/, '/');
-    return path.startsWith(base.pathname) && codesMeantBy(decodePath(path.slice(base.pathname.length))).includes(code);
-  });
-}
-
-/** The field, if any, that would send the link's visitors back to the link. */
-export function loopingField(options: Partial<LinkOptions>, code: string, { baseUrls }: Author): string | undefined {
-  return urlsOf(options).find(([, url]) => leadsTo(url, code, baseUrls))?.[0];
-}
-
-export function refuseLoop(options: Partial<LinkOptions>, code: string, author: Author): void {
-  const field = loopingField(options, code, author);
-  if (field) throw new InvalidInput(field, 'must not point at the link itself');
 }

@@ -4,13 +4,13 @@ import { isReserved, isStorableCode, isUnreachable } from '../links/code.js';
 import type { Author } from '../links/draft.js';
 import { hashedCode } from '../links/generate.js';
 import type { Link } from '../links/link.js';
-import { loopingField, refuseLoop } from '../links/loop.js';
+import type { LoopCheck } from '../links/loop.js';
 import { changeLink, getLink, insertLink } from '../links/table.js';
 import type { Services } from '../services.js';
 import { saveOpening } from '../statistics/opening.js';
 import { addsNoCounts, hasSameOptions, overwriteWith, planCounts } from './overwrite.js';
 import { withoutPassword, withPasswordHash } from './passwords.js';
-import { type ParsedLink, type Prepared, prepareLink } from './prepare.js';
+import { type ParsedLink, type Prepared, prepareLink, wasInUse } from './prepare.js';
 import type { ImportOutcome } from './records.js';
 
 export interface ImportJob {
@@ -20,6 +20,7 @@ export interface ImportJob {
   readonly dryRun: boolean;
   /** The links that have the codes which the records name, kept up to date as they are imported. */
   readonly known: Map<string, Link>;
+  readonly loops: LoopCheck;
 }
 
 export function checkImportedCode(code: string): string {
@@ -75,7 +76,7 @@ async function importOver(job: ImportJob, link: Link, given: Prepared): Promise<
 }
 
 async function importAt(job: ImportJob, code: string, prepared: Prepared): Promise<ImportOutcome> {
-  refuseLoop(prepared.fields, code, job.author);
+  await job.loops.admit({ ...prepared.fields, code }, { replaces: job.overwrite, inUse: wasInUse(prepared.record) });
   const { link, created } = await insertUnless(job.known.get(code), job, code, prepared);
   return created ? { status: 'imported', name: code } : importOver(job, link, prepared);
 }
@@ -85,7 +86,7 @@ async function importWithoutCode(job: ImportJob, prepared: Prepared): Promise<Im
   const { store, settings } = job.services;
   for (let attempt = 0; attempt < 64; attempt++) {
     const code = hashedCode(prepared.fields.importId, attempt, settings.codes);
-    if (isReserved(code) || loopingField(prepared.fields, code, job.author)) continue;
+    if (isReserved(code) || (await job.loops.problemWith({ ...prepared.fields, code }))) continue;
     const known = job.known.get(code) ?? (await getLink(store, code));
     const { link, created } = await insertUnless(known, job, code, prepared);
     if (link.importId === prepared.fields.importId) return { status: created ? 'imported' : 'unchanged', name: code };

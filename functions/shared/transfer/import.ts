@@ -4,6 +4,7 @@ import { InvalidInput, Unavailable } from '../errors.js';
 import { checkHostRules } from '../hosts/check.js';
 import { getHost, insertHost, putHost } from '../hosts/table.js';
 import { hostView } from '../hosts/view.js';
+import { LoopCheck } from '../links/loop.js';
 import { getLinks } from '../links/table.js';
 import { parseInput } from '../schema.js';
 import { openingItems, saveOpening } from '../statistics/opening.js';
@@ -17,7 +18,7 @@ async function importHost(
   record: RecordOf<'host'>,
 ): Promise<ImportOutcome> {
   const { store, settings } = services;
-  const rules = await checkHostRules(record.host, record, settings);
+  const rules = await checkHostRules(record.host, record, { ...settings, inUse: true });
   const name = rules.host;
   const existing = await getHost(store, name);
   if (!existing && (dryRun || (await insertHost(store, rules)))) return { status: 'imported', name };
@@ -49,12 +50,13 @@ function textField(input: unknown, field: string): string | undefined {
 
 /** Imports each record by itself, so that a wrong one stops no other. Records of one link or host keep their order. */
 export async function importRecords(
-  request: Omit<ImportJob, 'known'>,
+  request: Omit<ImportJob, 'known' | 'loops'>,
   records: readonly unknown[],
   overdue: Deadline,
 ): Promise<ImportOutcome[]> {
   const codes = records.flatMap((record) => textField(record, 'short') ?? []);
-  const job = { ...request, known: await getLinks(request.services.store, codes) };
+  const { store } = request.services;
+  const job = { ...request, known: await getLinks(store, codes), loops: new LoopCheck(store, request.author.baseUrls) };
   const outcomes = records.map(
     (record): ImportOutcome => ({ status: 'postponed', name: textField(record, 'short') ?? textField(record, 'host') }),
   );

@@ -26,6 +26,11 @@ const DIGEST_ORDER = Object.fromEntries(
     .map((name) => [name, undefined]),
 );
 
+/** Whatever shortstack once stored must come back, even if it would refuse it as a new link. */
+export function wasInUse({ exported, origin }: ParsedLink): boolean {
+  return exported === true || origin !== undefined;
+}
+
 /** The `defaults` setting is not applied: an imported link keeps the life that it had. */
 export function prepareLink(record: ParsedLink, caller: Caller, settings: RuntimeSettings, now: number): Prepared {
   const importId = digest({ ...DIGEST_ORDER, ...record });
@@ -34,7 +39,7 @@ export function prepareLink(record: ParsedLink, caller: Caller, settings: Runtim
   // A deleted link sends nobody anywhere, and refusing it would set its code free.
   const options = allOptions(
     record,
-    { ...settings, inUse: record.exported || record.origin !== undefined, ...(deleted && { blockedHosts: [] }) },
+    { ...settings, inUse: wasInUse(record), ...(deleted && { blockedHosts: [] }) },
     createdAt,
   );
   // A backup's ttl has given its time already, counted from a moment that is not recorded.

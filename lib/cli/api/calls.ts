@@ -1,11 +1,26 @@
 import type { LinkView } from '../../../functions/shared/links/view.js';
 import type { DayRange, StatisticsView } from '../../../functions/shared/statistics/view.js';
+import { Failure } from '../failure.js';
 import type { Client } from './client.js';
 
 export type CreatedLink = Pick<LinkView, 'short' | 'short_url' | 'redirect' | 'warnings'>;
 
 export function linkPath(code: string): string {
   return `/handle/links/${encodeURIComponent(code)}`;
+}
+
+/** Does the work with the code as it was typed, and if there is no such link, with the one that a visitor would get. */
+export async function withCode<Result>(
+  client: Client,
+  typed: string,
+  work: (code: string) => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await work(typed);
+  } catch (error) {
+    if (!(error instanceof Failure) || error.exit !== 'notFound') throw error;
+    return work((await client.get<LinkView>(linkPath(typed), { forgiving: 1 })).short);
+  }
 }
 
 /** The service's time zone, from the health route, which also shows that it is up. */

@@ -1,12 +1,14 @@
 import type { Command } from 'commander';
 import type { LinkView } from '../../../functions/shared/links/view.js';
-import { linkPath } from '../api/calls.js';
+import { linkPath, withCode } from '../api/calls.js';
 import { codeArgument } from '../arguments.js';
 import { contextOf } from '../context.js';
 
-async function remove(code: string, _options: unknown, command: Command): Promise<void> {
+async function remove(typed: string, _options: unknown, command: Command): Promise<void> {
   const { client, answer } = contextOf(command);
-  const link = await client.call<LinkView>({ method: 'DELETE', path: linkPath(code) });
+  const link = await withCode(client, typed, (code) =>
+    client.call<LinkView>({ method: 'DELETE', path: linkPath(code) }),
+  );
   answer(link, `Deleted ${link.short}, which led to ${link.redirect}`);
 }
 

@@ -1,17 +1,19 @@
 import type { Command } from 'commander';
 import type { LinkView } from '../../../functions/shared/links/view.js';
-import { linkPath } from '../api/calls.js';
+import { linkPath, withCode } from '../api/calls.js';
 import { codeArgument } from '../arguments.js';
 import { contextOf } from '../context.js';
 import { Failure } from '../failure.js';
 import { addLinkOptions, linkOptionsOf } from '../link-options.js';
 import { linkLines } from '../terminal/link.js';
 
-async function edit(code: string, { redirect }: { redirect?: string }, command: Command): Promise<void> {
+async function edit(typed: string, { redirect }: { redirect?: string }, command: Command): Promise<void> {
   const { client, answer } = contextOf(command);
   const body = JSON.stringify({ redirect, ...linkOptionsOf(command) });
   if (body === '{}') throw new Failure('usage', 'Name something to change, such as --redirect, --title or --clear.');
-  const link = await client.call<LinkView>({ method: 'PATCH', path: linkPath(code), body });
+  const link = await withCode(client, typed, (code) =>
+    client.call<LinkView>({ method: 'PATCH', path: linkPath(code), body }),
+  );
   answer(link, linkLines(link));
 }
 

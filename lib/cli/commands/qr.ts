@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { renderUnicodeCompact } from 'uqr';
 import { problemWithSource, QR_OPTIONS, qrText } from '../../../functions/shared/links/qr.js';
 import type { LinkView } from '../../../functions/shared/links/view.js';
-import { linkPath } from '../api/calls.js';
+import { linkPath, withCode } from '../api/calls.js';
 import type { Client } from '../api/client.js';
 import { refusalOf } from '../api/refusal.js';
 import { codeArgument } from '../arguments.js';
@@ -40,10 +40,10 @@ function draw(url: string): void {
   print(url);
 }
 
-async function qr(code: string, { output: file, source }: QrOptions, command: Command): Promise<void> {
+async function qr(typed: string, { output: file, source }: QrOptions, command: Command): Promise<void> {
   const { client, json, answer } = contextOf(command);
   if (file !== undefined && !/\.svg$/i.test(file)) throw new Failure('usage', "The file's name must end in .svg.");
-  const { short, short_url } = await client.get<LinkView>(linkPath(code));
+  const { short, short_url } = await withCode(client, typed, (code) => client.get<LinkView>(linkPath(code)));
   const text = qrText(short_url, source);
   if (file === undefined && !json) return draw(text);
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { completeStatistics } from '../api/calls.js';
+import { completeStatistics, withCode } from '../api/calls.js';
 import { codeArgument } from '../arguments.js';
 import { contextOf } from '../context.js';
 import { counted } from '../terminal/format.js';
@@ -12,12 +12,14 @@ interface StatsOptions {
   cached?: boolean;
 }
 
-async function stats(code: string, options: StatsOptions, command: Command): Promise<void> {
+async function stats(typed: string, options: StatsOptions, command: Command): Promise<void> {
   const { client, answer } = contextOf(command);
-  const statistics = await withProgress((show) =>
-    completeStatistics(client, code, options, ({ total }) => show(`Counting: ${counted(total, 'visit')} so far`)),
-  );
-  answer(statistics, statisticsLines(code, statistics));
+  await withCode(client, typed, async (code) => {
+    const statistics = await withProgress((show) =>
+      completeStatistics(client, code, options, ({ total }) => show(`Counting: ${counted(total, 'visit')} so far`)),
+    );
+    answer(statistics, statisticsLines(code, statistics));
+  });
 }
 
 export function addStats(program: Command): void {
