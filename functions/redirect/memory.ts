@@ -1,5 +1,3 @@
-import type { HostRules } from '../shared/hosts/rules.js';
-import { getHost } from '../shared/hosts/table.js';
 import type { Link } from '../shared/links/link.js';
 import { getLink } from '../shared/links/table.js';
 import type { Store } from '../shared/store/store.js';
@@ -15,34 +13,16 @@ interface Traffic {
   link?: Promise<Link | undefined>;
 }
 
-/** Reads links and host rules, and keeps hot links and all rules until the end of the current second. */
+/** Reads links, and keeps hot ones until the end of the current second. */
 export class Memory {
   private second = 0;
   private traffic = new Map<string, Traffic>();
   private previous = new Map<string, Traffic>();
-  private hosts = new Map<string, Promise<HostRules | undefined>>();
 
   constructor(
     private readonly store: Store,
     private readonly now: () => number,
   ) {}
-
-  hasHost(host: string): boolean {
-    this.tick();
-    return this.hosts.has(host);
-  }
-
-  host(host: string): Promise<HostRules | undefined> {
-    this.tick();
-    const { hosts } = this;
-    let rules = hosts.get(host);
-    if (!rules) {
-      rules = getHost(this.store, host);
-      hosts.set(host, rules);
-      rules.catch(() => hosts.delete(host));
-    }
-    return rules;
-  }
 
   async link(code: string): Promise<Link | undefined> {
     this.tick();
@@ -69,7 +49,6 @@ export class Memory {
     if (second === this.second) return;
     this.previous = second === this.second + 1 ? this.traffic : new Map();
     this.traffic = new Map();
-    this.hosts = new Map();
     this.second = second;
   }
 }

@@ -11,6 +11,7 @@ import { VisitRecorder } from '../shared/visits/record.js';
 import { problem, redirectTo } from './answers.js';
 import { factsOf } from './facts.js';
 import { type Attempt, follow } from './follow.js';
+import { HostMemory } from './host-memory.js';
 import { Memory } from './memory.js';
 import { rootPage, type VisitorRequest } from './pages.js';
 import { withParameters } from './query.js';
@@ -27,12 +28,14 @@ function redirectByHost({ prefix }: VisitorRequest, location: string, status: nu
 export class Redirector {
   private readonly services: Services;
   private readonly memory: Memory;
+  private readonly hosts: HostMemory;
   private readonly shelf: Shelf<Link>;
   private readonly recorder: VisitRecorder;
 
   constructor(services: Services) {
     this.services = { ...services, store: services.store.withPatience(PATIENCE_MS) };
     this.memory = new Memory(this.services.store, services.now);
+    this.hosts = new HostMemory(this.services);
     this.shelf = { ...shelfOf(this.services.store), link: (code) => this.memory.link(code) };
     this.recorder = new VisitRecorder(services);
   }
@@ -41,8 +44,8 @@ export class Redirector {
     const { settings, now } = this.services;
     const host = canonicalHost(request.host);
     // When the rules must be read, the link is read beside them, so that the visitor waits for one round trip.
-    const early = this.memory.hasHost(host) ? undefined : this.findLink(request);
-    const [rules] = await Promise.all([this.memory.host(host), early?.catch(() => undefined)]);
+    const early = this.hosts.has(host) ? undefined : this.findLink(request);
+    const [rules] = await Promise.all([this.hosts.rules(host), early?.catch(() => undefined)]);
 
     const rule = rules && (await matchRules(rules, request.path, request.query, now()));
     if (rule) return redirectByHost(request, rule.location, rule.status);

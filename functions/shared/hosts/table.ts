@@ -13,12 +13,35 @@ function hostKey(host: string): Key {
   return { pk: HOST_KEY_PREFIX + host };
 }
 
-function itemOf({ host, fallback, rules }: HostRules): object {
-  return { ...hostKey(host), lane: `hosts#${laneOf(host, LANES)}`, position: host, host, fallback, rules };
+function stampKey(host: string): Key {
+  return { pk: `stamp#${host}` };
 }
 
-export async function getHost(store: Store, host: string): Promise<HostRules | undefined> {
-  return isHostName(host) ? store.get<HostRules>('redirects', hostKey(host)) : undefined;
+/** Rules that were saved before there were stamps have none. */
+export type StoredHost = HostRules & { readonly stamp?: string };
+
+function itemOf({ host, fallback, rules }: HostRules, stamp: string): object {
+  return { ...hostKey(host), lane: `hosts#${laneOf(host, LANES)}`, position: host, host, fallback, rules, stamp };
+}
+
+/**
+ * Follows every change to a host's rules, their removal included. DynamoDB bills a read by the whole item, so this
+ * small one is how a redirect learns cheaply that large rules are unchanged.
+ */
+async function putStamp(store: Store, host: string, stamp: string): Promise<void> {
+  await store.put('redirects', { ...stampKey(host), stamp });
+}
+
+export async function getStamp(store: Store, host: string, how: 'get' | 'glance'): Promise<string | undefined> {
+  return (await store[how]<{ stamp: string }>('redirects', stampKey(host)))?.stamp;
+}
+
+export async function getHost(
+  store: Store,
+  host: string,
+  how: 'get' | 'glance' = 'get',
+): Promise<StoredHost | undefined> {
+  return isHostName(host) ? store[how]<StoredHost>('redirects', hostKey(host)) : undefined;
 }
 
 export async function findHost(store: Store, host: string): Promise<HostRules> {
@@ -28,18 +51,24 @@ export async function findHost(store: Store, host: string): Promise<HostRules> {
 }
 
 export async function putHost(store: Store, rules: HostRules): Promise<void> {
-  await store.put('redirects', itemOf(rules));
+  const stamp = writeToken();
+  await store.put('redirects', itemOf(rules, stamp));
+  await putStamp(store, rules.host, stamp);
 }
 
 /** Saves the rules unless their host has some already, and says whether it did. */
 export async function insertHost(store: Store, rules: HostRules): Promise<boolean> {
-  const creation = writeToken();
-  if (await store.put('redirects', { ...itemOf(rules), creation }, IF_ABSENT)) return true;
-  return (await store.get<{ creation?: string }>('redirects', hostKey(rules.host)))?.creation === creation;
+  const stamp = writeToken();
+  const inserted =
+    (await store.put('redirects', itemOf(rules, stamp), IF_ABSENT)) ||
+    (await getHost(store, rules.host))?.stamp === stamp;
+  if (inserted) await putStamp(store, rules.host, stamp);
+  return inserted;
 }
 
-export function deleteHost(store: Store, host: string): Promise<void> {
-  return store.delete('redirects', hostKey(host));
+export async function deleteHost(store: Store, host: string): Promise<void> {
+  await store.delete('redirects', hostKey(host));
+  await putStamp(store, host, writeToken());
 }
 
 /** The name of every host that has rules, in order. */
