@@ -33,8 +33,8 @@ test('links know nothing of HTTP', () => {
   expect(imports.filter(([from, to]) => from.startsWith(links) && to.startsWith(http))).toEqual([]);
 });
 
-test('the redirect bundle is under 450 KB, without zod or the pattern engine', () => {
+test('the redirect bundle is under 100 KB, without the SDK, zod or the pattern engine', () => {
   const bundle = readFileSync('dist/functions/redirect/index.js', 'utf8');
-  expect(bundle.length).toBeLessThan(450_000);
-  expect(bundle).not.toMatch(/ZodError|RE2JSSyntaxException/);
+  expect(bundle.length).toBeLessThan(100_000);
+  expect(bundle).not.toMatch(/smithy|ZodError|RE2JSSyntaxException/);
 });

@@ -17,9 +17,10 @@ type Partition = readonly [regionPrefix: string, domain: string, dualStackDomain
 
 const COMMERCIAL: Partition = ['', 'amazonaws.com', 'api.aws'];
 const GOVCLOUD: Partition = ['us-gov-', 'amazonaws.com', 'api.aws'];
+const CHINA: Partition = ['cn-', 'amazonaws.com.cn', 'api.amazonwebservices.com.cn'];
 const OTHER_PARTITIONS: readonly Partition[] = [
   GOVCLOUD,
-  ['cn-', 'amazonaws.com.cn', 'api.amazonwebservices.com.cn'],
+  CHINA,
   ['eusc-', 'amazonaws.eu', 'api.amazonwebservices.eu'],
   ['us-iso-', 'c2s.ic.gov', 'api.aws.ic.gov'],
   ['us-isob-', 'sc2s.sgov.gov', 'api.aws.scloud'],
@@ -45,7 +46,7 @@ function hostOf(service: AwsService, region: string, variables: Variables): stri
     return partition === GOVCLOUD && !dualStack ? `${service}.${suffix}` : `${service}-fips.${suffix}`;
   }
   const account = variables.AWS_ACCOUNT_ID_ENDPOINT_MODE !== 'disabled' && variables.AWS_ACCOUNT_ID;
-  return service === 'dynamodb' && partition === COMMERCIAL && account
+  return service === 'dynamodb' && [COMMERCIAL, GOVCLOUD, CHINA].includes(partition) && account
     ? `${account}.ddb.${suffix}`
     : `${service}.${suffix}`;
 }

@@ -28,14 +28,14 @@ export async function cold(rig: Rig): Promise<Row[]> {
     {
       measure: 'Redirect, cold start to first reply',
       result: `${figure(ratio, 2)}× (${figure(median(times))} ms against ${figure(median(baselineTimes))})`,
-      target: '≤ 1.15×',
-      met: ratio <= 1.15,
+      target: '≤ 0.70×',
+      met: ratio <= 0.7,
     },
     {
       measure: 'Redirect bundle',
       result: `${figure(size)} KB against ${figure(baselineSize)}`,
-      target: '< 450 KB',
-      met: size < 450,
+      target: '< 100 KB',
+      met: size < 100,
     },
     {
       measure: 'Redirect, peak memory at first reply',

@@ -55,8 +55,8 @@ export async function http(rig: Rig): Promise<Row[]> {
     {
       measure: '`npm start` over HTTP, 16 connections, one link',
       result: `${figure(ratio, 2)}× (${figure(median(rates))} a second against ${figure(median(baselineRates))}); ${figure(counted)} of ${figure(sent)} counted`,
-      target: '≥ 1.2×, all counted',
-      met: ratio >= 1.2 && counted === sent,
+      target: '≥ 2.7×, all counted',
+      met: ratio >= 2.7 && counted === sent,
     },
   ];
 }

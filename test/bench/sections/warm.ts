@@ -7,6 +7,8 @@ import type { Rig } from '../support/rig.js';
 import { takeTurns } from '../support/turns.js';
 
 const BLOCK = 100;
+const TIME_LIMIT = 0.65;
+const CPU_LIMIT = 0.45;
 
 /** Gives the next so many clicks at each call, going round the codes. */
 function clicker(instance: Instance, codes: readonly string[]) {
@@ -18,7 +20,7 @@ function clicker(instance: Instance, codes: readonly string[]) {
     );
 }
 
-async function timeRow(rig: Rig, tables: TableNames, codes: string[], measure: string, limit: number): Promise<Row> {
+async function timeRow(rig: Rig, tables: TableNames, codes: string[], measure: string): Promise<Row> {
   const ours = clicker(rig.instance('redirect', tables), codes);
   const theirs = clicker(rig.instance('baseline', tables), codes);
   await takeTurns(rig.quick ? 3 : 20, ours, theirs);
@@ -26,12 +28,13 @@ async function timeRow(rig: Rig, tables: TableNames, codes: string[], measure: s
   const [wall, baselineWall] = runs.map((side) => side.map((run) => run.milliseconds / BLOCK));
   const [cpu, baselineCpu] = runs.map((side) => side.map((run) => run.cpuMilliseconds / BLOCK));
   const ratio = medianRatio(wall, baselineWall);
+  const cpuRatio = medianRatio(cpu, baselineCpu);
   const times = `${figure(median(wall), 2)} ms against ${figure(median(baselineWall), 2)}`;
   return {
     measure,
-    result: `${figure(ratio, 2)}× (${times}); CPU ${figure(medianRatio(cpu, baselineCpu), 2)}×`,
-    target: `≤ ${limit}×`,
-    met: ratio <= limit,
+    result: `${figure(ratio, 2)}× (${times}); CPU ${figure(cpuRatio, 2)}×`,
+    target: `≤ ${TIME_LIMIT}×; CPU ≤ ${CPU_LIMIT}×`,
+    met: ratio <= TIME_LIMIT && cpuRatio <= CPU_LIMIT,
   };
 }
 
@@ -51,14 +54,14 @@ export async function warm(rig: Rig): Promise<Row[]> {
   const many = await callsPerClick(rig, tables, codes);
   const hot = await callsPerClick(rig, tables, ['hot']);
   return [
-    await timeRow(rig, tables, codes, 'Redirect, warm, many links', 1.15),
+    await timeRow(rig, tables, codes, 'Redirect, warm, many links'),
     {
       measure: 'Table calls a click, many links',
       result: many.result,
       target: '1 and 1, to one decimal',
       met: many.reads < 1.05 && many.writes < 1.05,
     },
-    await timeRow(rig, tables, ['hot'], 'Redirect, warm, one hot link', 0.8),
+    await timeRow(rig, tables, ['hot'], 'Redirect, warm, one hot link'),
     { measure: 'Table calls a click, one hot link', result: hot.result, target: '< 0.05 reads', met: hot.reads < 0.05 },
   ];
 }
