@@ -62,15 +62,13 @@ const FOLLOW = {
   },
 };
 
+const guess = z.object({ password: z.string().optional() });
+
 const OPEN = {
   ...FOLLOW,
   operationId: 'open',
   summary: 'Go on from the page of a link with a password, a limit or `confirm`',
-  requestBody: {
-    content: {
-      'application/x-www-form-urlencoded': { schema: jsonSchema(z.object({ password: z.string().optional() })) },
-    },
-  },
+  requestBody: { content: { 'application/x-www-form-urlencoded': { schema: jsonSchema(guess) }, ...json(guess) } },
   responses: {
     ...FOLLOW.responses,
     403: { description: 'The password is missing or wrong' },

@@ -28,6 +28,17 @@ async function compare(guess: string, hash: string): Promise<boolean> {
   }
 }
 
+/** From the page's form, or from JSON, as every other route takes. */
+function guessIn({ event: { body, isBase64Encoded } }: VisitorRequest): string | null {
+  const text = Buffer.from(body?.slice(0, FORM_LENGTH) ?? '', isBase64Encoded ? 'base64' : 'utf8').toString();
+  try {
+    const { password } = JSON.parse(text);
+    return typeof password === 'string' ? password : null;
+  } catch {
+    return new URLSearchParams(text).get('password');
+  }
+}
+
 function refusal(request: VisitorRequest, form: Form, status: 403 | 429): Reply {
   if (wantsPage(request)) return passwordPage(request, form, status);
   return failure(status, status === 403 ? TEXTS.en.wrongPassword : TEXTS.en.tooManyGuesses);
@@ -41,11 +52,11 @@ export async function refuseGuess(
   hash: string,
   services: Services,
 ): Promise<Reply | undefined> {
-  const { body, isBase64Encoded } = request.event;
-  const text = Buffer.from(body?.slice(0, FORM_LENGTH) ?? '', isBase64Encoded ? 'base64' : 'utf8').toString();
-  const guess = new URLSearchParams(text).get('password');
+  const guess = guessIn(request);
   if (!guess) {
-    return wantsPage(request) ? passwordPage(request, form, 403) : failure(403, 'Post the form field password.');
+    return wantsPage(request)
+      ? passwordPage(request, form, 403)
+      : failure(403, 'Post the field password, as a form or as JSON.');
   }
   const verdict = await limitedGuess(services, code, () => compare(guess, hash));
   if ('right' in verdict) return verdict.right ? undefined : refusal(request, form, 403);

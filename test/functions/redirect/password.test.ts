@@ -84,7 +84,7 @@ test('an edit keeps, changes or removes it', async () => {
   const edit = (change) => service.call('PATCH', `/handle/links/${code}`, change);
   await edit({ password: 'first' });
   expect((await edit({ title: 'Minutes' })).result.has_password).toBe(true);
-  expect((await guess(service, `/${code}`, 'first')).status).toBe(303);
+  expect((await service.call('POST', `/${code}`, { password: 'first' }, { key: null })).status).toBe(303);
   await edit({ password: 'second' });
   expect((await guess(service, `/${code}`, 'first')).status).toBe(403);
   expect((await edit({ password: '' })).status).toBe(400);

@@ -22,7 +22,12 @@ let deployment: Deployment;
 
 beforeAll(async () => {
   deployment = new Deployment(
-    synthesize({ ...FULL_SETTINGS, authorizationHeader: true, codes: { strategy: 'sequential' } }),
+    synthesize({
+      ...FULL_SETTINGS,
+      apiKeys: [...FULL_SETTINGS.apiKeys, { name: 'board', role: 'viewer' }],
+      authorizationHeader: true,
+      codes: { strategy: 'sequential' },
+    }),
   );
   await deployment.start();
   // The story begins two months ago, so that the cleanup has old visits to delete.
@@ -237,6 +242,27 @@ test('a visit that the table refuses is in the queue before the reply', async ()
   await send(301, 'GET /menu');
   deployment.account.brokenTable = undefined;
   expect(deployment.account.visitsQueue.messages.map(({ body }) => JSON.parse(body))).toMatchObject([{ pk: 'menu' }]);
+});
+
+test('a link with rules and a password opens under the stage, and a viewer sees all but its targets', async () => {
+  const rules = [
+    { redirect: `${TARGET}/de`, country: ['DE'] },
+    { redirect: `${TARGET}/hall`, query: { at: 'hall' } },
+  ];
+  const body = { redirect: TARGET, short: 'minutes', password: 'sesame', max_visits: 5, rules };
+  expect((await json(201, 'POST /handle/create', { body })).result).toMatchObject([
+    { warnings: [expect.stringContaining('at api.example, regional.example, go.zone.example, where')] },
+  ]);
+  expect((await send(200, 'GET /minutes?at=hall')).body).toContain('action="/s/minutes?at=hall"');
+  await send(403, 'POST /minutes?at=hall', { body: { password: 'barley' } });
+  const { headers } = await send(303, 'POST /minutes?at=hall', { body: { password: 'sesame' } });
+  expect(headers?.Location).toBe(`${TARGET}/hall`);
+
+  for (const line of ['GET /handle/links/minutes', 'GET /handle/visits/minutes?refresh=1'])
+    expect((await send(200, line, { key: 'board' })).body).not.toContain(TARGET);
+  await send(200, 'GET /handle/overview', { key: 'board' });
+  await send(403, 'DELETE /handle/links/minutes', { key: 'board' });
+  await send(403, 'GET /handle/export', { key: 'board' });
 });
 
 test("every one of the template's methods was driven", () => {
