@@ -18,7 +18,7 @@ export const LIMITS = {
   ruleQueryLength: 200,
   passwordLength: 256,
   /** Hashing them must fit one request's time. */
-  passwordsPerBatch: 20,
+  passwordsPerBatch: 10,
   wrongGuessesPerMinute: 30,
   rulesPerHost: 100,
   patternLength: 500,

@@ -101,8 +101,8 @@ test('a link is reused only for the same password, and each hash has its own sal
 });
 
 test('a batch with too many passwords is refused before any is hashed', async () => {
-  const { status, message } = await service.call('POST', '/handle/batch-create', Array(21).fill(LOCKED));
-  expect([status, message]).toEqual([400, expect.stringContaining('at most 20 links with a password')]);
+  const { status, message } = await service.call('POST', '/handle/batch-create', Array(11).fill(LOCKED));
+  expect([status, message]).toEqual([400, expect.stringContaining('at most 10 links with a password')]);
 });
 
 describe('guesses', () => {

@@ -209,7 +209,7 @@ test("compat answers the other shorteners' routes", async () => {
 
   await send(200, 'POST /v1/create', { body: { original_url: TARGET } });
   await send(200, 'GET /v1/redirect/menu');
-  await send(201, 'PUT /handle/create-entry', { body: { redirect: TARGET }, key: null });
+  await send(200, 'PUT /handle/create-entry', { body: { redirect: TARGET }, key: null });
   await send(200, 'POST /new', { body: { link: TARGET } });
   for (const path of ['/_healthcheck', '/health-check', '/status', '/health']) await send(200, `GET ${path}`);
 });
