@@ -32,7 +32,9 @@ export function createHandler(services: Services): HttpHandler {
     const { site, corsOrigins } = services.settings;
     const request = withParameters({ ...readRequest(event), site });
     const answered = await answer(request);
-    const reply = { ...answered, headers: { ...answered.headers, ...corsHeaders(request, corsOrigins) } };
+    const cors = corsHeaders(request, corsOrigins);
+    if (cors.Vary && answered.headers.Vary) cors.Vary += `, ${answered.headers.Vary}`;
+    const reply = { ...answered, headers: { ...answered.headers, ...cors } };
     if (event.httpMethod === 'GET') return withLinkInBody(reply);
     return event.httpMethod === 'HEAD' ? { ...reply, body: '' } : reply;
   };

@@ -18,14 +18,16 @@ function nestsTooDeep(json: string): boolean {
 }
 
 /** The body as JSON, whatever its content type. */
-export function readJson({ event }: Request): unknown {
+export function readJson({ event, headers }: Request): unknown {
   const bytes = Buffer.from(event.body ?? '', event.isBase64Encoded ? 'base64' : 'utf8');
   if (bytes.length > LIMITS.bodyBytes) throw new Refusal(413, `body: must be at most ${LIMITS.bodyBytes} bytes`);
   // trim() also drops a byte-order mark.
   const text = bytes.toString().trim();
   if (!text) throw new InvalidInput('body', 'is empty, and must be JSON');
   // The gateway has already replaced bytes that were not UTF-8. Saving the rest would make a link to the wrong place.
-  if (text.includes('\ufffd') || text.includes('\0')) throw new InvalidInput('body', 'must be encoded as UTF-8');
+  // Replacing changes the length, so where the sender's length still holds, the character is the sender's own.
+  const replaced = text.includes('\ufffd') && headers.get('content-length') !== String(bytes.length);
+  if (replaced || text.includes('\0')) throw new InvalidInput('body', 'must be encoded as UTF-8');
   if (nestsTooDeep(text)) throw new InvalidInput('body', `must be nested at most ${LIMITS.nesting} deep`);
   try {
     return JSON.parse(text);

@@ -69,5 +69,5 @@ export interface Tail {
 
 export function tailOf(text: string): Tail {
   const tail = text.slice(withoutTail(text).length);
-  return { preview: /^[^&?#<>]*\+/.test(tail), query: /^[^&?#]*[&?]([^#=]*=[^#]*)/.exec(tail)?.[1] ?? '' };
+  return { preview: /^[^\p{L}\p{N}&?#]*\+/u.test(tail), query: /^[^&?#]*[&?]([^#=]*=[^#]*)/.exec(tail)?.[1] ?? '' };
 }
