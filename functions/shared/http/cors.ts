@@ -1,11 +1,14 @@
+import { ERROR_CODE_HEADER } from '../errors.js';
 import type { Request } from './request.js';
 
 export const CORS_ALLOWED_HEADERS = 'Authorization, Content-Type, X-Api-Key';
+
+const EXPOSED_HEADERS = `X-Statistics-As-Of, ${ERROR_CODE_HEADER}`;
 
 export function corsHeaders(request: Request, allowed: readonly string[]): Record<string, string> {
   const origin = allowed.includes('*') ? '*' : allowed.find((entry) => entry === request.headers.get('origin'));
   return {
     ...(origin !== '*' && { Vary: 'Origin' }),
-    ...(origin && { 'Access-Control-Allow-Origin': origin, 'Access-Control-Expose-Headers': 'X-Statistics-As-Of' }),
+    ...(origin && { 'Access-Control-Allow-Origin': origin, 'Access-Control-Expose-Headers': EXPOSED_HEADERS }),
   };
 }

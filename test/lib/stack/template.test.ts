@@ -167,6 +167,17 @@ describe('API', () => {
     }
   });
 
+  test('only the 401 has a challenge, and Basic comes first in it', () => {
+    const challenges = plain
+      .all<GatewayResponse>('ApiGateway::GatewayResponse')
+      .map(({ StatusCode, ResponseParameters }) => [
+        StatusCode,
+        ResponseParameters['gatewayresponse.header.WWW-Authenticate'],
+      ])
+      .filter(([, challenge]) => challenge);
+    expect(challenges).toEqual([['401', `'Basic realm="shortstack", Bearer realm="shortstack"'`]]);
+  });
+
   test('the stage carries the throttles', () => {
     expect(full.only('ApiGateway::Stage').MethodSettings).toEqual(
       expect.arrayContaining([
