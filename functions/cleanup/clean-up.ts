@@ -2,12 +2,13 @@ import { type Deadline, mapConcurrently } from '../shared/concurrency.js';
 import { describeError, Unavailable } from '../shared/errors.js';
 import { getLinks } from '../shared/links/table.js';
 import type { Services } from '../shared/services.js';
-import { catchUp } from '../shared/statistics/catch-up.js';
-import { latestMonth } from '../shared/statistics/months.js';
+import { DamagedStatistics, daysIn, readMonths } from '../shared/statistics/months.js';
+import { updateOverview } from '../shared/statistics/overview.js';
 import { refreshLink } from '../shared/statistics/summary.js';
 import type { Key } from '../shared/store/store.js';
 import { isoTime } from '../shared/time/instant.js';
 import { monthStart } from '../shared/time/zone.js';
+import { noteCleaned } from '../shared/visits/cleaned.js';
 import { pastPartition, scanVisitKeys } from '../shared/visits/read.js';
 import { codeOfVisit, type VisitKey } from '../shared/visits/visit.js';
 
@@ -27,6 +28,8 @@ export interface CleanupReport {
   /** Links refreshed and visits deleted by this call. */
   refreshed: number;
   deleted: number;
+  /** The codes whose statistics cannot be read. Their visits are kept. Absent when there are none. */
+  damaged?: string[];
 }
 
 function codesOf(visits: readonly VisitKey[]): string[] {
@@ -36,7 +39,7 @@ function codesOf(visits: readonly VisitKey[]): string[] {
 /** Mends the overview in case the stream lost a hint. No count depends on it, so its failure stops nothing. */
 async function mendOverview(services: Services, codes: readonly string[], overdue: Deadline): Promise<void> {
   try {
-    await catchUp(services, new Map(codes.map((code) => [code, 0])), overdue);
+    await updateOverview(services, codes, overdue);
   } catch (error) {
     services.log({ level: 'warn', message: 'Overview not updated', error: describeError(error) });
   }
@@ -53,23 +56,49 @@ async function refreshPage(
   const asOf = services.now();
   const links = [...(await getLinks(services.store, codes)).values()];
   const done = await mapConcurrently(links, 16, async (link) => {
-    const { complete, watermark } = await refreshLink(services, link, { asOf, overdue }).catch((error: unknown) => {
+    try {
+      const { complete, watermark } = await refreshLink(services, link, { asOf, overdue });
+      const counted = complete || watermark >= progress.before;
+      if (counted) report.refreshed++;
+      return counted;
+    } catch (error) {
+      // The next phase meets the damage again, and names the link.
+      if (error instanceof DamagedStatistics) return true;
       throw new Unavailable(error, `The statistics of ${link.code} could not be refreshed, so no visits were deleted.`);
-    });
-    return complete || watermark >= progress.before;
+    }
   });
-  report.refreshed += done.filter(Boolean).length;
   if (done.includes(false)) return progress;
   await mendOverview(services, codes, overdue);
   // A partition's oldest visit comes first, so the rest of it can tell nothing more.
   return { before: progress.before, phase: next ? 'refresh' : 'delete', after: pastPartition(next) };
 }
 
+/** The watermark of the visits' link, unless a month that should hold them is damaged and they are all that is left. */
+async function provenWatermark(
+  { store, now }: Services,
+  code: string,
+  visits: readonly VisitKey[],
+  report: CleanupReport,
+): Promise<string | undefined> {
+  const [oldest] = visits.flatMap((visit) => (codeOfVisit(visit) === code ? visit.sk : [])).sort();
+  try {
+    // From the 2nd, since a range also takes in the month of the day before it.
+    const months = await readMonths(store, code, { from: `${oldest?.slice(0, 7)}-02` }, now());
+    for (const month of months) daysIn(code, month);
+    return months[0]?.watermark;
+  } catch (error) {
+    if (!(error instanceof DamagedStatistics)) throw error;
+    if (!report.damaged?.includes(code)) report.damaged = [...(report.damaged ?? []), code];
+    return undefined;
+  }
+}
+
 async function deletePage(
-  { store }: Services,
+  services: Services,
   progress: Progress,
   report: CleanupReport,
 ): Promise<Progress | undefined> {
+  const { store } = services;
   const { items, next } = await scanVisitKeys(store, progress.after, PAGE_SIZE);
   const old = items.filter(({ sk }) => sk < progress.before);
   // The watermark, not the first phase, is what proves a visit counted. That makes any overlap of runs safe.
@@ -77,10 +106,11 @@ async function deletePage(
     await mapConcurrently(
       codesOf(old),
       16,
-      async (code) => [code, (await latestMonth(store, code))?.watermark] as const,
+      async (code) => [code, await provenWatermark(services, code, old, report)] as const,
     ),
   );
   const counted = old.filter((visit) => visit.sk <= (watermarks.get(codeOfVisit(visit)) ?? ''));
+  await noteCleaned(services, counted);
   await store.deleteMany(
     'visits',
     counted.map(({ pk, sk }) => ({ pk, sk })),

@@ -39,14 +39,19 @@ export function createHandler(services: Services, handOver: HandOver = invokeSel
   // A monthly job can afford to wait out throttling.
   const patient = { ...services, store: services.store.withPatience(30_000) };
 
+  /** Raises the alarm for damaged statistics, and answers with the sentence that tells of them. */
+  function reportDamage({ damaged }: CleanupReport, requestId: string): string {
+    if (!damaged) return '';
+    const error = `The statistics of ${damaged.join(', ')} are damaged, so their visits were kept.`;
+    log({ level: 'error', message: 'Cleanup failed', metric: 'CleanupFailures', requestId, error, damaged });
+    return ` ${error}`;
+  }
+
   const api = serveRoutes(services, 'cleanup', {
-    cleanup: async () => {
+    cleanup: async ({ id }) => {
       const report = await cleanUp(services, deadlineIn(REQUEST_BUDGET_MS));
-      return success(
-        200,
-        report.complete ? 'Cleanup finished.' : 'Cleanup is not finished. Call again to go on.',
-        report,
-      );
+      const message = report.complete ? 'Cleanup finished.' : 'Cleanup is not finished. Call again to go on.';
+      return success(200, message + reportDamage(report, id), report);
     },
   });
 
@@ -55,6 +60,7 @@ export function createHandler(services: Services, handOver: HandOver = invokeSel
     try {
       const report = await cleanUp(patient, () => context.getRemainingTimeInMillis() < HANDOVER_MS);
       log({ level: 'info', message: 'Cleanup ran', requestId, hop, ...report });
+      reportDamage(report, requestId);
       if (report.complete) return report;
       if (hop >= MAX_HOPS) throw new Error(`Cleanup is not finished after ${MAX_HOPS} invocations.`);
       await handOver({ hop: hop + 1 }, context);

@@ -2,12 +2,13 @@
 import { z } from 'zod';
 import { readJson } from '../shared/http/body.js';
 import { jsonReply, textReply } from '../shared/http/reply.js';
+import type { RouteHandler } from '../shared/http/serve.js';
 import { createLink } from '../shared/links/create.js';
 import { parseInput } from '../shared/schema.js';
-import { readOverview } from '../shared/statistics/overview.js';
 import { currentTotal } from '../shared/statistics/read.js';
 import { isoOrNull, isoTime } from '../shared/time/instant.js';
 import { deleteIfKept, dialect, draftFor, findKeptLink } from './dialect.js';
+import { distillTotals } from './distill-totals.js';
 
 /** How Go writes a time that is not set. */
 const NO_TIME = '0001-01-01T00:00:00Z';
@@ -79,15 +80,12 @@ export const linkStats = route(async (request, services) => {
   });
 });
 
-/** Refused requests, upserts and deletes are not counted here; the fields stay so that clients can parse the reply. */
-export const stats = route(async (_request, services) => {
-  const { links, visits, asOf } = await readOverview(services);
-  return jsonReply(200, {
-    urls: links,
-    gets: visits,
-    gets_expired: 0,
-    upserts: 0,
-    deletes: 0,
-    last_request: isoOrNull(asOf) ?? NO_TIME,
+function totals(resetting: boolean): RouteHandler {
+  return route(async (_request, services) => {
+    const { activeAt, ...figures } = await distillTotals(services, resetting);
+    return jsonReply(200, { ...figures, last_request: isoOrNull(activeAt) ?? NO_TIME });
   });
-});
+}
+
+export const stats = totals(false);
+export const resetStats = totals(true);

@@ -30,7 +30,7 @@ export function createHandler(services: Services): HttpHandler {
     distillDelete: distill.remove,
     distillLinkStats: distill.linkStats,
     distillStats: distill.stats,
-    distillResetStats: distill.stats,
+    distillResetStats: distill.resetStats,
     distillHealth: whenHealthy(textReply(200, 'good')),
     urlshCreate: urlsh.create,
     urlshList: urlsh.list,

@@ -14,8 +14,8 @@ import { findOwnLink } from '../shared/links/manage.js';
 import { hasTag } from '../shared/links/search.js';
 import { boundedList, parseInput } from '../shared/schema.js';
 import type { Services } from '../shared/services.js';
+import { getTotals } from '../shared/statistics/catch-up.js';
 import { currentTotal } from '../shared/statistics/read.js';
-import { getTotals } from '../shared/statistics/summary.js';
 import { digest } from '../shared/store/digest.js';
 import { isoOrNull } from '../shared/time/instant.js';
 import { deleteIfKept, dialect, draftFor, unlessMissing } from './dialect.js';
@@ -98,7 +98,7 @@ export const list = route(async (request, services) => {
 
   const totals = named
     ? new Map([[named.code, await currentTotal(services, named, asOf)]])
-    : await getTotals(services.store, links);
+    : await getTotals(services, links);
   const urls = links.map((link) => ({
     short_code: link.code,
     origin_url: link.target,

@@ -15,12 +15,13 @@ import { QR_OPTIONS, qrText } from '../shared/links/qr.js';
 import { type LinkView, linkView } from '../shared/links/view.js';
 import { flag, parseInput } from '../shared/schema.js';
 import type { Services } from '../shared/services.js';
-import { getTotals } from '../shared/statistics/summary.js';
+import { getTotals } from '../shared/statistics/catch-up.js';
 
 export const linkQuerySchema = z.object({ forgiving: flag });
 
-async function viewsOf(request: ApiRequest, { store, settings, now }: Services, links: Link[]): Promise<LinkView[]> {
-  const totals = await getTotals(store, links);
+async function viewsOf(request: ApiRequest, services: Services, links: Link[]): Promise<LinkView[]> {
+  const { settings, now } = services;
+  const totals = await getTotals(services, links);
   return links.map((link) => ({
     ...linkView(link, shortUrl(request, settings, link.code), totals.get(link.code) ?? 0, now()),
     warnings: warningsOf(link, request, settings),

@@ -11,14 +11,16 @@ import {
   qrQuerySchema,
   shortenSchema,
   tryHostSchema,
-  visitsQuerySchema,
 } from '../shared/http/inputs.js';
 import type { RouteId, RouteIdOf } from '../shared/http/routes.js';
 import { LIMITS } from '../shared/limits.js';
 import { createSchema, editSchema } from '../shared/links/options.js';
 import { linkViewSchema, warningsSchema } from '../shared/links/view.js';
+import { reportQuerySchema, visitLogQuerySchema, visitsQuerySchema } from '../shared/statistics/queries.js';
+import { reportViewSchema } from '../shared/statistics/report.js';
 import { statisticsViewSchema } from '../shared/statistics/view.js';
 import { importOutcomeSchema, recordSchema } from '../shared/transfer/records.js';
+import { visitLogSchema } from '../shared/visits/log.js';
 import { linkQuerySchema } from './links.js';
 
 export interface Operation {
@@ -65,6 +67,16 @@ export const OPERATIONS = {
     ),
   },
   visits: { summary: "Read a link's statistics", query: visitsQuerySchema, result: statisticsViewSchema },
+  visitLog: {
+    summary: "List a link's stored visits, newest first",
+    query: visitLogQuerySchema,
+    result: visitLogSchema,
+  },
+  report: {
+    summary: "Add up the visits to the key's links; the pages add up to the whole",
+    query: reportQuerySchema,
+    result: reportViewSchema,
+  },
   batchInfo: {
     summary: 'Read the targets and totals of many links',
     body: batchInfoSchema,
@@ -132,7 +144,12 @@ export const OPERATIONS = {
   },
   cleanup: {
     summary: 'Run the monthly cleanup; call again until it is complete',
-    result: z.object({ complete: z.boolean(), refreshed: z.int(), deleted: z.int() }),
+    result: z.object({
+      complete: z.boolean(),
+      refreshed: z.int(),
+      deleted: z.int(),
+      damaged: z.array(z.string()).optional(),
+    }),
   },
   openapi: { summary: 'Read this document', result: 'application/json' },
 } satisfies Record<Exclude<RouteId, RouteIdOf<'compat' | 'console'>>, Operation>;

@@ -1,9 +1,11 @@
 import type { Request } from '../shared/http/request.js';
+import type { Fact } from '../shared/statistics/breakdowns.js';
 import { clientOf } from '../shared/visits/client.js';
+import { cutToBytes, nameOfTarget } from '../shared/visits/names.js';
 import { referringHost, sourceOf } from '../shared/visits/source.js';
 import type { VisitFacts } from '../shared/visits/visit.js';
 
-const CAMPAIGN_BYTES = 100;
+const PARAMETER_BYTES = 100;
 const REFERRER_LENGTH = 100;
 
 /** Cut short, so that a long header cannot make the patterns slow. */
@@ -11,18 +13,9 @@ export function userAgentOf(request: Request): string {
   return request.headers.get('user-agent')?.slice(0, 500) ?? '';
 }
 
-function campaignOf(query: URLSearchParams): string | undefined {
-  const campaign = query
-    .get('utm_campaign')
-    ?.replace(/\p{Cc}/gu, ' ')
-    .trim();
-  if (!campaign) return undefined;
-  return (
-    Buffer.from(campaign)
-      .subarray(0, CAMPAIGN_BYTES)
-      .toString()
-      .replace(/\ufffd$/, '') || undefined
-  );
+function parameterOf(query: URLSearchParams, name: string): string | undefined {
+  const value = query.get(name)?.replace(/\p{Cc}/gu, ' ');
+  return cutToBytes(value?.trim() ?? '', PARAMETER_BYTES) || undefined;
 }
 
 /** The Referer without its path, for the confirm page to hand on. */
@@ -37,15 +30,20 @@ function refererOf({ method, event, headers }: Request): string | undefined {
   return form?.get('referer') ?? headers.get('referer');
 }
 
-export function factsOf(request: Request, ownHosts: readonly string[]): VisitFacts {
+/** `target` is where the visitor was sent, for a link that has rules. */
+export function factsOf(request: Request, ownHosts: readonly string[], target?: string): VisitFacts {
   const host = referringHost(refererOf(request));
   const userAgent = userAgentOf(request);
   const country = request.headers.get('cloudfront-viewer-country')?.toUpperCase();
+  const { device, browser } = clientOf(userAgent);
   return {
     source: sourceOf({ host, userAgent, query: request.query, ownHosts }),
-    ...clientOf(userAgent),
+    device,
+    browser,
     country: country && /^[A-Z]{2}$/.test(country) ? country : undefined,
     referrer: host?.slice(-REFERRER_LENGTH) || undefined,
-    campaign: campaignOf(request.query),
-  };
+    campaign: parameterOf(request.query, 'utm_campaign'),
+    utm_source: parameterOf(request.query, 'utm_source'),
+    target: target && nameOfTarget(target),
+  } satisfies Record<Fact, string | undefined>;
 }

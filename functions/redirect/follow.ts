@@ -21,6 +21,8 @@ export interface Outcome {
   readonly reply: Reply;
   /** The link, when the request is a visit to it. */
   readonly visited?: Link;
+  /** The visit found the link not active. */
+  readonly turnedAway?: true;
   /** Where the visitor was sent, as it is stored. Only for a link that has rules. */
   readonly target?: string;
 }
@@ -102,7 +104,11 @@ async function followGuarded(attempt: Attempt, services: Services): Promise<Outc
 
 /** Decides what a request for a link gets, and spends a visit of a limited one. */
 export async function follow(attempt: Attempt, services: Services): Promise<Outcome> {
-  const refusal = turnAway(attempt.request, attempt.link, services);
-  if (refusal) return { reply: refusal };
-  return isGuarded(attempt.link) ? followGuarded(attempt, services) : followOpen(attempt, services.now());
+  const { request, link, preview } = attempt;
+  const reply = turnAway(request, link, services);
+  if (reply) {
+    const isVisit = !preview && (request.method === 'GET' || (request.method === 'POST' && isGuarded(link)));
+    return isVisit ? { reply, visited: link, turnedAway: true } : { reply };
+  }
+  return isGuarded(link) ? followGuarded(attempt, services) : followOpen(attempt, services.now());
 }

@@ -52,9 +52,9 @@ export class Redirector {
 
     const attempt = await (early ?? this.findLink(request));
     if (attempt) {
-      const { reply, visited } = await follow(attempt, this.services);
+      const { reply, visited, target, turnedAway } = await follow(attempt, this.services);
       if (visited) {
-        const facts = factsOf(attempt.request, [host, ...settings.domains]);
+        const facts = { ...factsOf(attempt.request, [host, ...settings.domains], target), turnedAway };
         await this.recorder.record(visited, facts, this.memory.rate(visited.code), request.id);
       }
       return reply;

@@ -13,6 +13,20 @@ export interface FunctionDeclaration {
   readonly queue?: readonly ('SendMessage' | 'ReceiveMessage' | 'DeleteMessage')[];
 }
 
+type Access = FunctionDeclaration['access'];
+
+/** With what it takes to refresh links and update the overview. */
+function catchingUp({ redirects = [], visits = [] }: Omit<Access, 'statistics'>): Access {
+  return {
+    redirects: ['BatchGetItem', 'UpdateItem', ...redirects],
+    visits: ['Query', ...visits],
+    statistics: ['GetItem', 'BatchGetItem', 'Query', 'PutItem', 'DeleteItem'],
+  };
+}
+
+/** How often the schedule calls the totals function for its upkeep. */
+export const UPKEEP_MINUTES = 15;
+
 /** Every Lambda function. Each is bundled from `functions/<name>/index.ts`. */
 export const FUNCTIONS = {
   authorizer: {
@@ -35,34 +49,22 @@ export const FUNCTIONS = {
     access: { redirects: ['GetItem', 'BatchGetItem', 'Query', 'PutItem', 'UpdateItem'] },
   },
   stats: {
-    description: 'Answers with statistics, totals and the overview',
+    description: 'Answers with statistics, reports, totals and the overview',
     timeoutSeconds: 28,
     memoryMb: 1024,
-    access: {
-      redirects: ['GetItem', 'BatchGetItem'],
-      visits: ['Query'],
-      statistics: ['GetItem', 'BatchGetItem', 'Query', 'PutItem'],
-    },
+    access: catchingUp({ redirects: ['GetItem', 'Scan'] }),
   },
   manage: {
     description: 'Lists, edits, imports and exports links and host rules',
     timeoutSeconds: 28,
     memoryMb: 1024,
-    access: {
-      redirects: ['GetItem', 'BatchGetItem', 'Query', 'Scan', 'PutItem', 'UpdateItem', 'DeleteItem'],
-      visits: ['Query', 'Scan'],
-      statistics: ['BatchGetItem', 'Query', 'PutItem'],
-    },
+    access: catchingUp({ redirects: ['GetItem', 'Query', 'Scan', 'PutItem', 'DeleteItem'], visits: ['Scan'] }),
   },
   compat: {
     description: "Answers other shorteners' management routes",
     timeoutSeconds: 28,
     memoryMb: 1024,
-    access: {
-      redirects: ['GetItem', 'BatchGetItem', 'Query', 'PutItem', 'UpdateItem', 'DeleteItem'],
-      visits: ['Query'],
-      statistics: ['BatchGetItem', 'Query', 'PutItem'],
-    },
+    access: catchingUp({ redirects: ['GetItem', 'Query', 'PutItem', 'DeleteItem'] }),
   },
   console: {
     description: 'Serves the web console',
@@ -71,25 +73,17 @@ export const FUNCTIONS = {
     access: {},
   },
   totals: {
-    description: "Follows the tables' streams to keep totals and the overview fresh",
+    description: "Follows the tables' streams, and stores the visits that wait in the queue",
     timeoutSeconds: 300,
     memoryMb: 1024,
-    access: {
-      redirects: ['BatchGetItem'],
-      visits: ['Query'],
-      statistics: ['GetItem', 'BatchGetItem', 'Query', 'PutItem'],
-    },
+    access: catchingUp({ redirects: ['GetItem', 'Scan', 'PutItem'], visits: ['GetItem', 'PutItem'] }),
     queue: ['ReceiveMessage', 'DeleteMessage'],
   },
   cleanup: {
     description: 'Refreshes statistics, then deletes visits from earlier months',
     timeoutSeconds: 900,
     memoryMb: 1024,
-    access: {
-      redirects: ['BatchGetItem'],
-      visits: ['Query', 'Scan', 'BatchWriteItem'],
-      statistics: ['GetItem', 'BatchGetItem', 'Query', 'PutItem', 'DeleteItem'],
-    },
+    access: catchingUp({ visits: ['Scan', 'BatchWriteItem'] }),
   },
 } as const satisfies Record<string, FunctionDeclaration>;
 

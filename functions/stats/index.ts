@@ -1,47 +1,29 @@
-import { deadlineIn, REQUEST_BUDGET_MS } from '../shared/concurrency.js';
-import { readJson, readQuery } from '../shared/http/body.js';
-import { batchInfoSchema, visitsQuerySchema } from '../shared/http/inputs.js';
+import { readJson } from '../shared/http/body.js';
+import { batchInfoSchema } from '../shared/http/inputs.js';
 import { type Reply, success } from '../shared/http/reply.js';
 import { type ApiRequest, type HttpHandler, serveRoutes } from '../shared/http/serve.js';
 import { shortUrl } from '../shared/http/site.js';
 import { asSeenBy, maySee } from '../shared/links/access.js';
-import { findOwnLink } from '../shared/links/manage.js';
 import { getLinks } from '../shared/links/table.js';
 import { bytesInReply, checkRoom } from '../shared/reply-size.js';
 import { parseInput } from '../shared/schema.js';
 import { lambdaHandler, type Services } from '../shared/services.js';
+import { catchUpForReader, getTotals } from '../shared/statistics/catch-up.js';
+import { TOP_SHOWN } from '../shared/statistics/figures.js';
 import { readOverview } from '../shared/statistics/overview.js';
-import { readStatistics } from '../shared/statistics/read.js';
-import { getSummary, getTotals } from '../shared/statistics/summary.js';
-import { statisticsView } from '../shared/statistics/view.js';
 import { checkStore } from '../shared/store/health.js';
-import { isoOrNull, isoTime } from '../shared/time/instant.js';
+import { isoOrNull } from '../shared/time/instant.js';
+import { log, visits } from './link.js';
+import { report } from './report.js';
 
-async function visits(request: ApiRequest, services: Services): Promise<Reply> {
-  const { store, settings } = services;
-  const { refresh, ...range } = parseInput(visitsQuerySchema, readQuery(request));
-  const asOf = services.now();
-  const link = await findOwnLink(store, request.caller, request.params.code ?? '');
-  const summary = refresh ? undefined : await getSummary(store, link.code);
-  const cached =
-    summary && Math.abs(asOf - summary.asOf) < settings.statisticsCacheSeconds * 1000 ? summary : undefined;
-  const statistics = await readStatistics(services, link, { asOf, cached, overdue: deadlineIn(REQUEST_BUDGET_MS) });
-  const message = statistics.complete
-    ? 'Visits loaded successfully.'
-    : 'Visits are still being counted. Call again for the rest.';
-  return success(200, message, statisticsView(statistics, range, settings), {
-    'X-Statistics-As-Of': isoTime(statistics.asOf),
-  });
-}
-
-async function batchInfo(request: ApiRequest, { store }: Services): Promise<Reply> {
+async function batchInfo(request: ApiRequest, services: Services): Promise<Reply> {
   const codes = parseInput(batchInfoSchema, readJson(request));
-  const links = await getLinks(store, codes);
+  const links = await getLinks(services.store, codes);
   for (const link of links.values()) {
     if (maySee(request.caller, link)) links.set(link.code, asSeenBy(request.caller, link));
     else links.delete(link.code);
   }
-  const totals = await getTotals(store, [...links.values()]);
+  const totals = await getTotals(services, [...links.values()]);
   const result = codes.map((id) => ({ id, redirect: links.get(id)?.target ?? '', total: totals.get(id) ?? 0 }));
   checkRoom(bytesInReply(result), 'body', 'send fewer codes');
   return success(200, 'Redirect info loaded successfully.', result);
@@ -49,6 +31,7 @@ async function batchInfo(request: ApiRequest, { store }: Services): Promise<Repl
 
 async function overview(request: ApiRequest, services: Services): Promise<Reply> {
   const { store, settings } = services;
+  await catchUpForReader(services);
   const { links, visits, days, top, asOf } = await readOverview(services);
   const leaders = await getLinks(
     store,
@@ -71,7 +54,7 @@ async function overview(request: ApiRequest, services: Services): Promise<Reply>
     as_of: isoOrNull(asOf),
     timezone: settings.timezone,
     dates: days,
-    top_links: topLinks.slice(0, 10),
+    top_links: topLinks.slice(0, TOP_SHOWN),
   });
 }
 
@@ -81,7 +64,15 @@ async function health(_request: ApiRequest, { store, settings }: Services): Prom
 }
 
 export function createHandler(services: Services): HttpHandler {
-  return serveRoutes(services, 'stats', { visits, batchInfo, overview, health, healthHead: health });
+  return serveRoutes(services, 'stats', {
+    visits,
+    visitLog: log,
+    report,
+    batchInfo,
+    overview,
+    health,
+    healthHead: health,
+  });
 }
 
 export const handler = lambdaHandler(createHandler);

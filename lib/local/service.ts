@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fromEnvironment, toEnvironment } from '../../functions/shared/environment.js';
+import { UPKEEP_MINUTES } from '../../functions/shared/functions.js';
 import { migrateLinks } from '../../functions/shared/links/migrate.js';
 import type { Log } from '../../functions/shared/log.js';
 import type { Services } from '../../functions/shared/services.js';
@@ -9,6 +10,8 @@ import { LightClient } from '../../functions/shared/store/light-client.js';
 import type { SdkClient } from '../../functions/shared/store/sdk-client.js';
 import { Store } from '../../functions/shared/store/store.js';
 import { createHandler as totalsHandler } from '../../functions/totals/index.js';
+import { replayQueue } from '../../functions/totals/replay.js';
+import { sweep } from '../../functions/totals/upkeep.js';
 import { localAddress, localClient } from './clients.js';
 import { lockDataFolder } from './data-folder.js';
 import { fillWithDemoData } from './demo.js';
@@ -23,7 +26,8 @@ import { Repeating } from './repeating.js';
 import { LocalStream } from './stream.js';
 import { createMissingTables, tableNames } from './tables.js';
 
-const STREAM_WINDOW_MS = 5000;
+const STREAM_WINDOW_MS = 2000;
+const QUEUE_LOOK_MS = 5000;
 const SCHEDULE_LOOK_MS = 60_000;
 
 /** A small folder is migrated before the service is announced. A large one goes on behind it. */
@@ -55,6 +59,7 @@ export interface LocalService {
   readonly services: Services;
   readonly migration: Repeating;
   readonly totals: Repeating;
+  readonly replay: Repeating;
   readonly monthlyJob: Repeating;
   close(): Promise<void>;
 }
@@ -89,11 +94,10 @@ async function assemble(options: LocalOptions, releases: Release[]): Promise<Omi
   const services: Services = { ...configuration, store: storeOn(localClient(endpoint)), queue, log, now };
   if (options.demo) await fillWithDemoData(services, settings.apiKeys[0]?.name ?? 'admin');
 
-  const totals = new Repeating(
-    'Updating totals',
-    (stopping) => stream.deliver(services.store, totalsHandler(services), stopping),
-    log,
-  );
+  const feed = totalsHandler(services);
+  const totals = new Repeating('Updating totals', (stopping) => stream.deliver(services.store, feed, stopping), log);
+  const replay = new Repeating('Storing queued visits', (stopping) => replayQueue(services, stopping), log);
+  const sweeping = new Repeating('Sweeping totals', (stopping) => sweep(services, stopping), log);
   const monthlyJob = new Repeating(
     'The monthly job',
     (stopping) => runMonthlyJobIfDue(services, dataFolder, stopping),
@@ -107,7 +111,7 @@ async function assemble(options: LocalOptions, releases: Release[]): Promise<Omi
     },
     log,
   );
-  releases.push(() => Promise.all([migration.stop(), totals.stop(), monthlyJob.stop()]));
+  releases.push(() => Promise.all([migration, totals, replay, sweeping, monthlyJob].map((work) => work.stop())));
   if (options.demo) await totals.run();
 
   const gateway = {
@@ -122,9 +126,19 @@ async function assemble(options: LocalOptions, releases: Release[]): Promise<Omi
     migration.start(SCHEDULE_LOOK_MS, () => !migrated);
     await Promise.race([migration.idle(), sleep(MIGRATION_WAIT_MS, undefined, { ref: false })]);
     totals.start(STREAM_WINDOW_MS, () => stream.isDue());
+    replay.start(QUEUE_LOOK_MS);
+    sweeping.start(UPKEEP_MINUTES * 60_000);
     monthlyJob.start(SCHEDULE_LOOK_MS);
   }
-  return { url: stage ? `${server.origin}/${stage}` : server.origin, keys, services, migration, totals, monthlyJob };
+  return {
+    url: stage ? `${server.origin}/${stage}` : server.origin,
+    keys,
+    services,
+    migration,
+    totals,
+    replay,
+    monthlyJob,
+  };
 }
 
 /** The whole service on one machine: the real handlers, behind stand-ins for the gateway, store, queue, stream and schedule. */

@@ -6,10 +6,11 @@ import type { TableClient } from '../../functions/shared/store/client.js';
 import type { Key, Store } from '../../functions/shared/store/store.js';
 import { TABLE_IDS, TABLES, type TableId, type TableNames } from '../../functions/shared/store/tables.js';
 import { pastPartition } from '../../functions/shared/visits/read.js';
+import { MAX_WAITING_VISITS } from '../../functions/totals/feed.js';
 
 const BATCH_SIZE = 2000;
 
-/** Past this many writes since the last look, records gather for as long as on AWS: each refresh reads young visits anew. */
+/** Past this many writes since the last look, records gather for longer: each refresh reads young visits anew. */
 const BUSY_WRITES = 500;
 const BUSY_WINDOW_MS = 30_000;
 
@@ -20,11 +21,11 @@ interface WriteInput {
 }
 
 /**
- * Stands in for the tables' streams, which dynalite lacks, by watching the client's writes. It keeps the latest record
- * of each partition in memory. A marker file says that some are undelivered, so that after a kill all is replayed.
+ * Stands in for the tables' streams, which dynalite lacks, by watching the client's writes. It keeps one record
+ * of each partition in memory, and how often it came. A marker file says that some are undelivered, so that after a kill all is replayed.
  */
 export class LocalStream {
-  private readonly pending = new Map<string, DynamoDBRecord>();
+  private readonly pending = new Map<string, { record: DynamoDBRecord; times: number }>();
   private readonly marker: string;
   private marked: boolean;
   private replayNeeded: boolean;
@@ -77,8 +78,10 @@ export class LocalStream {
     if (this.replayNeeded) await this.replay(store);
     for (const batch of chunks([...this.pending], BATCH_SIZE)) {
       if (stopping()) break;
-      await handler({ Records: batch.map(([, record]) => record) });
-      for (const [id, record] of batch) if (this.pending.get(id) === record) this.pending.delete(id);
+      await handler({
+        Records: batch.flatMap(([, { record, times }]) => new Array<DynamoDBRecord>(times).fill(record)),
+      });
+      for (const [id, entry] of batch) if (this.pending.get(id) === entry) this.pending.delete(id);
     }
     this.deliveredAt = performance.now();
     if (this.marked && this.pending.size === 0 && this.writing === 0) {
@@ -95,10 +98,10 @@ export class LocalStream {
   private add(table: TableId, { pk = '', sk }: Key): void {
     if (!pk.startsWith(TABLES[table].stream?.keyPrefix ?? '')) return;
     const Keys = { pk: { S: pk }, ...(sk && { sk: { S: sk } }) };
-    // Without a time, the record always asks for a refresh.
-    this.pending.set(`${table} ${pk}`, {
-      eventSource: 'aws:dynamodb',
-      dynamodb: { Keys, StreamViewType: 'KEYS_ONLY' },
+    const id = `${table} ${pk}`;
+    this.pending.set(id, {
+      record: { eventSource: 'aws:dynamodb', dynamodb: { Keys, StreamViewType: 'KEYS_ONLY' } },
+      times: Math.min(MAX_WAITING_VISITS, (this.pending.get(id)?.times ?? 0) + 1),
     });
   }
 

@@ -21,12 +21,13 @@ export class Tables extends Construct {
     this.byId = Object.fromEntries(TABLE_IDS.map((table) => [table, this.addTable(TABLES[table])])) as TablesById;
   }
 
-  private addTable({ logicalId, partitionKey, sortKey, indexes, stream }: TableDeclaration): Table {
+  private addTable({ logicalId, partitionKey, sortKey, indexes, stream, expiry }: TableDeclaration): Table {
     const table = new Table(this, logicalId, {
       partitionKey: stringKey(partitionKey),
       sortKey: sortKey ? stringKey(sortKey) : undefined,
       billingMode: BillingMode.PAY_PER_REQUEST,
       stream: stream && StreamViewType.KEYS_ONLY,
+      timeToLiveAttribute: expiry,
       pointInTimeRecoverySpecification: { pointInTimeRecoveryEnabled: true },
       deletionProtection: true,
       removalPolicy: RemovalPolicy.RETAIN,

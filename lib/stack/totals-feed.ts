@@ -1,4 +1,6 @@
 import { Duration, Validations } from 'aws-cdk-lib';
+import { Rule, Schedule } from 'aws-cdk-lib/aws-events';
+import { LambdaFunction } from 'aws-cdk-lib/aws-events-targets';
 import {
   EventSourceMapping,
   FilterCriteria,
@@ -6,9 +8,11 @@ import {
   type Function as Lambda,
   StartingPosition,
 } from 'aws-cdk-lib/aws-lambda';
+import { SqsDestination } from 'aws-cdk-lib/aws-lambda-destinations';
 import { SqsDlq } from 'aws-cdk-lib/aws-lambda-event-sources';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
+import { UPKEEP_MINUTES } from '../../functions/shared/functions.js';
 import { TABLE_IDS, TABLES } from '../../functions/shared/store/tables.js';
 import type { TablesById } from './tables.js';
 
@@ -18,7 +22,7 @@ export interface TotalsFeedProps {
   readonly deadLetters: IQueue;
 }
 
-/** Hands the tables' streams to the totals function, in batches, so that a busy link costs one refresh for each. */
+/** Hands the tables' streams to the totals function, in batches, and calls it on a schedule for its upkeep. */
 export class TotalsFeed extends Construct {
   constructor(scope: Construct, id: string, { tables, totals, deadLetters }: TotalsFeedProps) {
     super(scope, id);
@@ -34,12 +38,18 @@ export class TotalsFeed extends Construct {
         startingPosition: StartingPosition.TRIM_HORIZON,
         filters: [FilterCriteria.filter({ eventName: stream.events, ...(keys && { dynamodb: { Keys: keys } }) })],
         batchSize: 5000,
-        maxBatchingWindow: Duration.seconds(30),
+        maxBatchingWindow: Duration.seconds(60),
         // A batch that keeps failing holds up its shard. Records are only hints, so giving up loses no visit.
         retryAttempts: 8,
         onFailure: new SqsDlq(deadLetters),
       });
     }
+    new Rule(this, 'Upkeep', {
+      description: 'shortstack upkeep: queued visits, migrations, and totals that nobody has read',
+      schedule: Schedule.rate(Duration.minutes(UPKEEP_MINUTES)),
+      targets: [new LambdaFunction(totals, { deadLetterQueue: deadLetters })],
+    });
+    totals.configureAsyncInvoke({ retryAttempts: 2, onFailure: new SqsDestination(deadLetters) });
     Validations.of(totals.role ?? totals).acknowledge({
       id: 'AwsSolutions-IAM5[Resource::*]',
       reason: 'Lambda requires dynamodb:ListStreams, which cannot be limited to one stream.',

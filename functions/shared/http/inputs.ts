@@ -3,7 +3,7 @@ import { hostRulesSchema } from '../hosts/schema.js';
 import { LIMITS } from '../limits.js';
 import { createSchema } from '../links/options.js';
 import { problemWithSource } from '../links/qr.js';
-import { boundedList, calendarDay, flag, wholeNumber } from '../schema.js';
+import { boundedList, flag, wholeNumber } from '../schema.js';
 
 export const batchCreateSchema = boundedList(createSchema, 1, LIMITS.batchSize).refine(
   (links) => links.filter(({ password }) => password).length <= LIMITS.passwordsPerBatch,
@@ -22,10 +22,6 @@ const codeOrNumber = z
   .transform(String);
 
 export const batchInfoSchema = boundedList(codeOrNumber, 1, LIMITS.batchSize);
-
-export const visitsQuerySchema = z
-  .object({ refresh: flag, from: calendarDay.optional(), to: calendarDay.optional() })
-  .refine(({ from, to }) => !from || !to || from <= to, { path: ['from'], error: 'must not be after to' });
 
 export const listQuerySchema = z.object({
   limit: z.coerce.number().pipe(wholeNumber(1, LIMITS.pageSize)).default(50),

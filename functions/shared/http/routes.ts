@@ -39,6 +39,8 @@ export const API_ROUTES = {
   shorten: route('POST', '/handle/shorten', 'create', 'publicCreate'),
 
   visits: route('GET', '/handle/visits/{code}', 'stats', 'key'),
+  visitLog: route('GET', '/handle/visits/{code}/log', 'stats', 'key'),
+  report: route('GET', '/handle/report', 'stats', 'key'),
   batchInfo: onlyReading(route('POST', '/handle/batch-info', 'stats', 'key')),
   overview: route('GET', '/handle/overview', 'stats', 'viewer'),
   health: route('GET', '/handle/health', 'stats', 'public'),

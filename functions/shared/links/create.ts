@@ -65,6 +65,7 @@ async function createAt({ store, now }: Services, draft: NewDraft, wanted: strin
       owner,
       updatedAt: now(),
       deletedAt: undefined,
+      overwrites: (holder.overwrites ?? 0) + 1,
       spent: 0,
       opening: holder.opening && { ...holder.opening, spent: 0 },
       fingerprint: owner === caller.name ? draft.fingerprint : undefined,

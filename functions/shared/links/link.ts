@@ -29,6 +29,11 @@ export interface Link extends LinkOptions {
   fingerprint?: string;
   /** Visits before this time may be under any of the link's spread keys. */
   spreadUntil?: number;
+  /** A refresh may have passed any earlier time, so no new visit gets a key before this. */
+  countedUntil?: number;
+  /** How often it was made anew under its code, and how often deleted. */
+  overwrites?: number;
+  deletions?: number;
   opening?: Opening;
   /** The digest of the record that it was imported from. */
   importId?: string;

@@ -56,7 +56,8 @@ export async function editLink(
 export function deleteLink({ store, now }: Services, caller: Caller, code: string): Promise<Link> {
   return changeLink(store, code, (link) => {
     ownedBy(caller, link, code);
-    return link.deletedAt === undefined ? { deletedAt: now(), updatedAt: now(), fingerprint: undefined } : {};
+    if (link.deletedAt !== undefined) return {};
+    return { deletedAt: now(), updatedAt: now(), fingerprint: undefined, deletions: (link.deletions ?? 0) + 1 };
   });
 }
 

@@ -1,6 +1,7 @@
 import { type Deadline, mapConcurrently } from '../concurrency.js';
 import type { Services } from '../services.js';
-import { ifUnchanged } from '../store/store.js';
+import { migrateStatistics } from '../statistics/migrate.js';
+import { ifUnchanged, type Store } from '../store/store.js';
 import { LINK_KEY_PREFIX } from '../store/tables.js';
 import type { Link } from './link.js';
 import { needsSpelling, noteSpelling } from './spellings.js';
@@ -13,12 +14,23 @@ type Step = (services: Services, links: readonly Link[]) => Promise<unknown>;
 /** Progress is kept under the steps' names, so a new step starts a new walk. */
 const STEPS: Record<string, Step> = {
   spellings: ({ store }, links) => mapConcurrently(links.filter(needsSpelling), 8, (link) => noteSpelling(store, link)),
+  statistics: migrateStatistics,
 };
+
+const PROGRESS_KEY = { pk: `migration#${Object.keys(STEPS).join('+')}` };
 
 interface Progress {
   readonly pages: number;
   /** The key of the last item seen. Absent once the walk is complete. */
   readonly after?: string;
+}
+
+function isComplete(progress: Progress | undefined): boolean {
+  return progress !== undefined && progress.after === undefined;
+}
+
+export async function isMigrated(store: Store): Promise<boolean> {
+  return isComplete(await store.get<Progress>('redirects', PROGRESS_KEY));
 }
 
 /**
@@ -27,10 +39,9 @@ interface Progress {
  */
 export async function migrateLinks(services: Services, overdue: Deadline): Promise<boolean> {
   const { store } = services;
-  const key = { pk: `migration#${Object.keys(STEPS).join('+')}` };
   for (;;) {
-    const progress = await store.get<Progress>('redirects', key);
-    if (progress && progress.after === undefined) return true;
+    const progress = await store.get<Progress>('redirects', PROGRESS_KEY);
+    if (isComplete(progress)) return true;
     if (overdue()) return false;
     const { items, next } = await store.scan<Link & { pk: string }>('redirects', {
       ExclusiveStartKey: progress?.after === undefined ? undefined : { pk: progress.after },
@@ -40,6 +51,6 @@ export async function migrateLinks(services: Services, overdue: Deadline): Promi
     if (links.length > 0) for (const step of Object.values(STEPS)) await step(services, links);
     // If another run has saved this page first, the next round takes up its progress.
     const saved: Progress = { pages: (progress?.pages ?? 0) + 1, after: next?.pk };
-    await store.put('redirects', { ...key, ...saved }, ifUnchanged('pages', progress?.pages));
+    await store.put('redirects', { ...PROGRESS_KEY, ...saved }, ifUnchanged('pages', progress?.pages));
   }
 }

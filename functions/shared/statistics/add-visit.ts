@@ -1,31 +1,35 @@
 import { localHour } from '../time/zone.js';
 import { timeOfVisit, type Visit } from '../visits/visit.js';
-import { BREAKDOWN_NAMES, BREAKDOWNS, type Breakdown, type Counts, countName, type Days } from './counts.js';
+import { BREAKDOWN_NAMES, BREAKDOWNS } from './breakdowns.js';
+import { type Counts, countName, type Days, type Tallies } from './counts.js';
 
-const FACT_OF = {
-  sources: 'source',
-  countries: 'country',
-  devices: 'device',
-  browsers: 'browser',
-  referrers: 'referrer',
-  campaigns: 'campaign',
-} as const satisfies Record<Breakdown, keyof Visit>;
+function count(tallies: Tallies, visit: Visit, hour: number): void {
+  if (visit.turnedAway) {
+    tallies.turnedAway = (tallies.turnedAway ?? 0) + 1;
+    return;
+  }
+  tallies.total++;
+  tallies.hours ??= new Array<number>(24).fill(0);
+  tallies.hours[hour] = (tallies.hours[hour] ?? 0) + 1;
+  if (visit.device === 'bot') tallies.bots = (tallies.bots ?? 0) + 1;
+  for (const breakdown of BREAKDOWN_NAMES) {
+    const { fact, kept } = BREAKDOWNS[breakdown];
+    const name = visit[fact];
+    if (name === undefined) continue;
+    tallies[breakdown] ??= [];
+    countName(tallies[breakdown], name, kept);
+  }
+}
 
-/** Counts the visit in its day and hour of the zone. */
-export function addVisit(days: Days, visit: Visit, zone: string): void {
+/** Counts the visit in its day and hour of the zone, and answers with that day. */
+export function addVisit(days: Days, visit: Visit, zone: string): string {
   const { day, hour } = localHour(timeOfVisit(visit), zone);
   const counts: Counts = days[day] ?? { total: 0 };
   days[day] = counts;
-  counts.total++;
-  counts.hours ??= new Array<number>(24).fill(0);
-  counts.hours[hour] = (counts.hours[hour] ?? 0) + 1;
-  if (visit.device === 'bot') counts.bots = (counts.bots ?? 0) + 1;
-  for (const breakdown of BREAKDOWN_NAMES) {
-    const name = visit[FACT_OF[breakdown]];
-    if (name === undefined) continue;
-    counts[breakdown] ??= [];
-    countName(counts[breakdown], name, BREAKDOWNS[breakdown]);
-  }
+  if (visit.device === 'bot') counts.people ??= structuredClone(counts);
+  else if (counts.people) count(counts.people, visit, hour);
+  count(counts, visit, hour);
+  return day;
 }
 
 export function daysOf(visits: readonly Visit[], zone: string): Days {

@@ -1,67 +1,76 @@
-import { type Deadline, mapConcurrently } from '../concurrency.js';
+/** Brings links that are behind up to date. Readers do it for what they show, so freshness costs nothing unread. */
+import { chunks, type Deadline, deadlineIn, mapConcurrently } from '../concurrency.js';
 import { describeError } from '../errors.js';
 import type { Link } from '../links/link.js';
 import { getLinks } from '../links/table.js';
 import type { Services } from '../services.js';
-import type { History } from './counts.js';
-import type { Share } from './figures.js';
-import { readOpening } from './opening.js';
-import { OVERVIEW_DAYS, overviewStart, updateOverview } from './overview.js';
-import { readStatistics } from './read.js';
-import { getSummaries } from './summary.js';
+import { clearMark, type Mark, readMarks, takeMark } from './marks.js';
+import { updateOverview } from './overview.js';
+import { getSummaries, refreshLink } from './summary.js';
 
-/** By code, a time after which a refresh must have begun to have seen the link's visits; 0 when it had no new ones. */
-export type Hints = ReadonlyMap<string, number>;
+/** How long a reader keeps starting on more links, out of a request's 15 seconds. */
+const READER_BUDGET_MS = 10_000;
+const LINKS_AT_ONCE = 250;
 
-function shareOf(link: Link, asOf: number, total: number, history: History, start: string): Share {
-  const days = Object.entries(history.days).filter(([day]) => day >= start);
-  return {
-    code: link.code,
-    asOf,
-    deleted: link.deletedAt !== undefined,
-    importId: link.importId,
-    total,
-    days: Object.fromEntries(days.map(([day, counts]) => [day, counts.total])),
-  };
+/** Refreshes the links and updates the overview. Answers with the codes that failed or that there was no time for. */
+export async function catchUp(services: Services, codes: readonly string[], overdue: Deadline): Promise<string[]> {
+  const left = new Set(codes);
+  for (const part of chunks(codes, LINKS_AT_ONCE)) {
+    if (overdue()) break;
+    const asOf = services.now();
+    const links = await getLinks(services.store, part);
+    const done = await mapConcurrently(part, 32, async (code) => {
+      const link = links.get(code);
+      try {
+        return !link || (!overdue() && (await refreshLink(services, link, { asOf, overdue })).complete) ? [code] : [];
+      } catch (error) {
+        // One link's trouble must not hold back the others' totals.
+        services.log({ level: 'error', message: 'Refresh failed', code, error: describeError(error) });
+        return [];
+      }
+    }).then((lists) => lists.flat());
+    const failed = await updateOverview(services, done, overdue);
+    for (const code of done) if (!failed.includes(code)) left.delete(code);
+  }
+  return [...left];
+}
+
+/** The same for marked links, which then lose their marks. */
+export async function catchUpMarked(services: Services, marks: readonly Mark[], overdue: Deadline): Promise<string[]> {
+  const { store } = services;
+  const left: string[] = [];
+  for (const part of chunks(marks, LINKS_AT_ONCE)) {
+    const codes = part.map(({ sk }) => sk);
+    if (!overdue()) await mapConcurrently(part, 32, (mark) => takeMark(store, mark));
+    const behind = await catchUp(services, codes, overdue);
+    const done = part.filter(({ sk }) => !behind.includes(sk));
+    await mapConcurrently(done, 32, (mark) => clearMark(store, mark));
+    left.push(...behind);
+  }
+  return left;
 }
 
 /**
- * Refreshes the hinted links that need it, and brings the overview up to date with them. Answers with the codes that
- * are left: those that failed, and those that there was no time to finish.
+ * Catches up the marked links that a reader is about to show, and answers with the codes that are still behind. A
+ * failure is logged, since older totals serve the reader better than none.
  */
-export async function catchUp(services: Services, hints: Hints, overdue: Deadline): Promise<string[]> {
-  const { store } = services;
-  const asOf = services.now();
-  const start = overviewStart(services);
-  const links = [...(await getLinks(store, [...hints.keys()])).values()];
-  const summaries = await getSummaries(store, links);
-  const left: string[] = [];
+export async function catchUpForReader(
+  services: Services,
+  shows: (code: string) => boolean = () => true,
+): Promise<string[]> {
+  const marks = (await readMarks(services.store)).filter(({ sk }) => shows(sk));
+  try {
+    return await catchUpMarked(services, marks, deadlineIn(READER_BUDGET_MS));
+  } catch (error) {
+    services.log({ level: 'error', message: 'Totals not caught up', error: describeError(error) });
+    return marks.map(({ sk }) => sk);
+  }
+}
 
-  const report = async (link: Link): Promise<Share> => {
-    const summary = summaries.get(link.code);
-    const needed = hints.get(link.code) ?? 0;
-    if (!summary && needed === 0) {
-      return shareOf(link, asOf, link.opening?.total ?? 0, await readOpening(store, link, { from: start }), start);
-    }
-    const cached = summary && summary.asOf >= needed ? summary : undefined;
-    const { total, history, complete } = await readStatistics(services, link, {
-      asOf,
-      overdue,
-      cached,
-      lastDays: OVERVIEW_DAYS,
-    });
-    if (!complete) left.push(link.code);
-    return shareOf(link, asOf, total, history, start);
-  };
-
-  const shares = await mapConcurrently(links, 16, (link) =>
-    // One link's trouble must not hold back the others' totals.
-    report(link).catch((error: unknown) => {
-      services.log({ level: 'error', message: 'Refresh failed', code: link.code, error: describeError(error) });
-      left.push(link.code);
-      return [];
-    }),
-  );
-  await updateOverview(services, shares.flat());
-  return left;
+/** Each link's total, by code. The links must differ. */
+export async function getTotals(services: Services, links: readonly Link[]): Promise<Map<string, number>> {
+  const codes = new Set(links.map(({ code }) => code));
+  if (codes.size > 0) await catchUpForReader(services, (code) => codes.has(code));
+  const summaries = await getSummaries(services.store, links);
+  return new Map(links.map(({ code, opening }) => [code, (opening?.total ?? 0) + (summaries.get(code)?.total ?? 0)]));
 }

@@ -1,22 +1,21 @@
-/** Each breakdown, and how many names it keeps for one day. Visitors choose most names, so all are bounded. */
-export const BREAKDOWNS = {
-  sources: 128,
-  countries: 100,
-  devices: 8,
-  browsers: 24,
-  referrers: 30,
-  campaigns: 30,
-} as const;
-
-export type Breakdown = keyof typeof BREAKDOWNS;
-
-export const BREAKDOWN_NAMES = Object.keys(BREAKDOWNS) as Breakdown[];
+import { BREAKDOWN_NAMES, type Breakdown } from './breakdowns.js';
 
 /** Names and their counts, oldest name first. Pairs, because no name may ever become an object's key. */
 export type Tally = [name: string, count: number][];
 
-/** Visits added up: those of one day, or imported ones that have no date. */
-export type Counts = { total: number; bots?: number; hours?: number[] } & Partial<Record<Breakdown, Tally>>;
+/** Visits added up. Those that were turned away are in `turnedAway` and in nothing else. */
+export interface Tallies extends Partial<Record<Breakdown, Tally>> {
+  total: number;
+  bots?: number;
+  turnedAway?: number;
+  hours?: number[];
+}
+
+/** The visits of one day, or imported ones that have no date. */
+export interface Counts extends Tallies {
+  /** The same without bots, kept from the first bot on. Its own `bots` are those that it could not leave out. */
+  people?: Tallies;
+}
 
 /** By `YYYY-MM-DD` in the configured zone. */
 export type Days = Record<string, Counts>;
@@ -69,10 +68,11 @@ function sumOf(tally: Tally): number {
   return tally.reduce((sum, [, count]) => sum + count, 0);
 }
 
-export function sumCounts(parts: readonly Counts[]): Counts {
-  const sum: Counts = { total: 0 };
-  for (const { total, bots, hours } of parts) {
+function sumTallies(parts: readonly Tallies[]): Tallies {
+  const sum: Tallies = { total: 0 };
+  for (const { total, bots, turnedAway, hours } of parts) {
     sum.total += total;
+    if (turnedAway) sum.turnedAway = (sum.turnedAway ?? 0) + turnedAway;
     if (bots) sum.bots = (sum.bots ?? 0) + bots;
     if (hours) sum.hours = hours.map((count, hour) => count + (sum.hours?.[hour] ?? 0));
   }
@@ -84,6 +84,25 @@ export function sumCounts(parts: readonly Counts[]): Counts {
     if (names.size > 0) sum[breakdown] = [...names];
   }
   return sum;
+}
+
+export function sumCounts(parts: readonly Counts[]): Counts {
+  const sum = sumTallies(parts);
+  return parts.some(({ people }) => people)
+    ? { ...sum, people: sumTallies(parts.map((part) => part.people ?? part)) }
+    : sum;
+}
+
+/**
+ * The visits of people. Counts that were made without `people` know how many bots they hold, but not their hours or
+ * names: they are `mixed`, and only their total and devices are put right.
+ */
+export function peopleIn(counts: Counts): { counts: Tallies; mixed: boolean } {
+  const { bots = 0, ...known } = counts.people ?? counts;
+  if (bots === 0) return { counts: known, mixed: false };
+  if (bots >= known.total) return { counts: { total: 0, turnedAway: known.turnedAway }, mixed: false };
+  const devices = known.devices?.filter(([name]) => name !== 'bot');
+  return { counts: { ...known, total: known.total - bots, devices }, mixed: true };
 }
 
 /** One history from several, with its days in order. */

@@ -1,38 +1,109 @@
-import type { Packed } from '../store/pack.js';
+import { Refusal } from '../errors.js';
+import { type Packed, pack, unpack } from '../store/pack.js';
 import { ifUnchanged, type Query, type Store } from '../store/store.js';
-import type { Days } from './counts.js';
+import { isoTime } from '../time/instant.js';
+import { addDays } from '../time/zone.js';
+import { timeOfKey } from '../visits/visit.js';
+import { BREAKDOWN_NAMES, BREAKDOWNS } from './breakdowns.js';
+import { type Days, topOf } from './counts.js';
+import type { DayRange } from './opening.js';
 
 /**
- * A link's counted visits of one UTC month. Visits are counted in order, so only the latest month ever changes, and
- * its watermark is the link's.
+ * A link's counted visits whose keys are of one UTC month. Visits are counted in order, so only the latest month ever
+ * changes, and its watermark is the link's. The running figures cover earlier months too, so that a refresh need read
+ * only this item.
  */
 export interface Month {
   /** `YYYY-MM` */
   readonly name: string;
   /** Every visit up to this sort key is counted, here or in an earlier month. */
   readonly watermark: string;
-  /** The link's counted visits, earlier months included, so that a refresh need read only this item. */
   readonly runningTotal: number;
+  readonly runningTurnedAway?: number;
+  /** The months that hold visits from before their own time, which were stored late, and the first day of those. */
+  readonly reachBack?: Readonly<Record<string, string>>;
   readonly days: Packed<Days>;
 }
 
 const PREFIX = 'month#';
+const MAX_DAYS_BYTES = 350_000;
 
-function newestFirst(code: string): Query {
-  return {
-    KeyConditionExpression: 'pk = :code AND begins_with(sk, :prefix)',
-    ExpressionAttributeValues: { ':code': code, ':prefix': PREFIX },
+/** A stored item cannot be read. Trying again will not help. */
+export class DamagedStatistics extends Refusal {
+  constructor(code: string, item: string) {
+    super(500, `The statistics of ${code} are damaged: the item ${item} cannot be read.`);
+  }
+}
+
+type StoredMonth = Month & { readonly sk: string };
+
+function checked(code: string, month: StoredMonth): Month {
+  const { sk, name, watermark, runningTotal } = month;
+  const sound = sk === PREFIX + name && typeof watermark === 'string' && !Number.isNaN(timeOfKey(watermark));
+  if (!sound || !Number.isInteger(runningTotal)) throw new DamagedStatistics(code, sk);
+  return month;
+}
+
+export function daysIn(code: string, month: Month): Days {
+  try {
+    const days = unpack(month.days);
+    if (days.constructor === Object && Object.values(days).every(({ total }) => Number.isInteger(total))) return days;
+  } catch {
+    // It is reported below, like days of a wrong shape.
+  }
+  throw new DamagedStatistics(code, PREFIX + month.name);
+}
+
+/** Where visitors have sent more long names than an item holds, the rarest give way to `OTHER`. */
+export function packDays(days: Days): Packed<Days> {
+  for (let share = 0.5; ; share /= 2) {
+    const packed = pack(days);
+    if (packed.length <= MAX_DAYS_BYTES || share < 0.01) return packed;
+    for (const tallies of Object.values(days).flatMap((counts) => [counts, counts.people ?? []].flat())) {
+      for (const name of BREAKDOWN_NAMES) {
+        const tally = tallies[name];
+        if (tally) tallies[name] = topOf(tally, Math.max(5, Math.floor(BREAKDOWNS[name].kept * share)));
+      }
+    }
+  }
+}
+
+async function newestFirst(store: Store, code: string, first: string, last: string, limit?: number): Promise<Month[]> {
+  const query: Query = {
+    KeyConditionExpression: 'pk = :code AND sk BETWEEN :first AND :last',
+    ExpressionAttributeValues: { ':code': code, ':first': PREFIX + first, ':last': PREFIX + last },
     ScanIndexForward: false,
   };
+  return (await store.queryAll<StoredMonth>('statistics', query, limit)).map((month) => checked(code, month));
 }
 
 export async function latestMonth(store: Store, code: string): Promise<Month | undefined> {
-  return (await readMonths(store, code, 1))[0];
+  return (await newestFirst(store, code, '0', '~', 1))[0];
 }
 
-/** Newest first, which makes the result whole even while a refresh runs: what is read after the first item is final. */
-export function readMonths(store: Store, code: string, limit?: number): Promise<Month[]> {
-  return store.queryAll<Month>('statistics', newestFirst(code), limit);
+/** The UTC month of the day so many days on. A local day is less than one day from the UTC day of its name. */
+export function monthOfDay(day: string, daysOn: number): string {
+  return addDays(day, daysOn).slice(0, 7);
+}
+
+/**
+ * The latest month, and then those that may hold days of the range. The latest is read first, which makes the result
+ * whole even while a refresh runs: all before it are final.
+ */
+export async function readMonths(store: Store, code: string, { from, to }: DayRange, now: number): Promise<Month[]> {
+  const first = from ? monthOfDay(from, -1) : '0';
+  const last = to && to < isoTime(now) ? monthOfDay(to, 1) : '~';
+  const recent = last >= isoTime(now).slice(0, 7) ? await newestFirst(store, code, first, '~') : undefined;
+  if (recent && (recent.length > 0 || !from)) return recent;
+
+  const latest = await latestMonth(store, code);
+  if (!latest || latest.name <= first) return latest ? [latest] : [];
+  const late = Object.entries(latest.reachBack ?? {}).filter(([name, day]) => name > last && day <= (to ?? day));
+  const spans = [[first, last], ...late.map(([name]) => [name, name])] as [string, string][];
+  const months = [latest];
+  for (const span of spans)
+    months.push(...(await newestFirst(store, code, ...span)).filter(({ name }) => name < latest.name));
+  return months;
 }
 
 /** Counts and watermark change together, and only from the watermark that was read (none for a new month). */

@@ -2,18 +2,18 @@ import { deadlineIn, REQUEST_BUDGET_MS } from '../concurrency.js';
 import type { Link } from '../links/link.js';
 import type { Services } from '../services.js';
 import { unpack } from '../store/pack.js';
-import { addDays, localHour } from '../time/zone.js';
 import { BEFORE_ALL_VISITS } from '../visits/read.js';
 import { daysOf } from './add-visit.js';
 import { type Days, type History, mergeHistories } from './counts.js';
-import { type Month, readMonths } from './months.js';
-import { readOpening } from './opening.js';
+import { daysIn, type Month, readMonths } from './months.js';
+import { type DayRange, readOpening } from './opening.js';
 import type { Refreshed, RefreshScope } from './refresh.js';
 import { refreshLink, type Summary } from './summary.js';
 
 export interface Statistics {
+  /** The visits of the range. A range that has a bound leaves out those without a date. */
   readonly history: History;
-  /** All of the link's visits, also when `history` holds only the latest days. */
+  /** All of the link's visits, whatever the range. */
   readonly total: number;
   readonly asOf: number;
   readonly complete: boolean;
@@ -22,12 +22,10 @@ export interface Statistics {
 export interface ReadScope extends RefreshScope {
   /** A summary that is recent enough to stand in for a refresh. */
   readonly cached?: Summary;
-  /** Only this many of the latest days are wanted, which bounds the cost. Some earlier ones may come too. */
+  /** Only the items that hold these days are read. */
+  readonly range?: DayRange;
+  /** Gives the latest days; earlier ones may come too. */
   readonly lastDays?: number;
-}
-
-function monthsOf(services: Services, link: Link, { lastDays }: ReadScope): Promise<Month[]> {
-  return readMonths(services.store, link.code, lastDays && Math.ceil(lastDays / 28) + 1);
 }
 
 function watermarkOf(months: readonly Month[]): string {
@@ -35,49 +33,72 @@ function watermarkOf(months: readonly Month[]): string {
 }
 
 async function historyOf(
-  { store, settings }: Services,
+  { store }: Services,
   link: Link,
-  scope: ReadScope,
+  range: DayRange,
   months: Month[],
   unsettled: Days,
 ): Promise<History> {
-  const sinceDay = scope.lastDays ? addDays(localHour(scope.asOf, settings.timezone).day, -scope.lastDays) : undefined;
-  const counted = months.toReversed().map((month) => ({ days: unpack(month.days) }));
-  return mergeHistories([await readOpening(store, link, { from: sinceDay }), ...counted, { days: unsettled }]);
+  const opening = await readOpening(store, link, range);
+  const { from = '0', to = '~' } = range;
+  const inRange = (days: Days): History => ({
+    days: Object.fromEntries(Object.entries(days).filter(([day]) => day >= from && day <= to)),
+  });
+  const counted = months.toReversed().map((month) => inRange(daysIn(link.code, month)));
+  return mergeHistories([{ ...opening, ...inRange(opening.days) }, ...counted, inRange(unsettled)]);
 }
 
 /** The statistics after a refresh. Another may have counted some of its unsettled visits since, and those are dropped. */
 export async function statisticsAfter(
   services: Services,
   link: Link,
-  scope: ReadScope,
+  { asOf, range = {} }: ReadScope,
   refreshed: Refreshed,
 ): Promise<Statistics> {
-  const months = await monthsOf(services, link, scope);
+  const months = await readMonths(services.store, link.code, range, asOf);
   const watermark = watermarkOf(months);
   const unsettled = refreshed.unsettled.filter(({ sk }) => sk > watermark);
+  const sentOn = unsettled.filter(({ turnedAway }) => !turnedAway).length;
   return {
-    history: await historyOf(services, link, scope, months, daysOf(unsettled, services.settings.timezone)),
-    total: (link.opening?.total ?? 0) + (months[0]?.runningTotal ?? 0) + unsettled.length,
-    asOf: scope.asOf,
+    history: await historyOf(services, link, range, months, daysOf(unsettled, services.settings.timezone)),
+    total: (link.opening?.total ?? 0) + (months[0]?.runningTotal ?? 0) + sentOn,
+    asOf,
     complete: refreshed.complete,
   };
 }
 
+function unsettledIn({ unsettled }: Summary): Days | undefined {
+  try {
+    return unpack(unsettled);
+  } catch {
+    // A refresh writes a damaged summary anew.
+    return undefined;
+  }
+}
+
 /** The link's statistics, from the cached summary if that still fits the months, else after a refresh. */
 export async function readStatistics(services: Services, link: Link, scope: ReadScope): Promise<Statistics> {
-  const { cached } = scope;
-  if (cached && cached.asOf > 0) {
-    const months = await monthsOf(services, link, scope);
+  const { cached, range = {} } = scope;
+  const unsettled = cached && cached.asOf > 0 && unsettledIn(cached);
+  if (unsettled) {
+    const months = await readMonths(services.store, link.code, range, scope.asOf);
     if (watermarkOf(months) === cached.watermark) {
-      const history = await historyOf(services, link, scope, months, unpack(cached.unsettled));
+      const history = await historyOf(services, link, range, months, unsettled);
       return { history, total: (link.opening?.total ?? 0) + cached.total, asOf: cached.asOf, complete: true };
     }
   }
   return statisticsAfter(services, link, scope, await refreshLink(services, link, scope));
 }
 
+/** The statistics as of the link's last refresh. One that has no summary has had none, and has only what it imported. */
+export async function lastStatistics(services: Services, link: Link, scope: ReadScope): Promise<Statistics> {
+  if (scope.cached) return readStatistics(services, link, scope);
+  const history = await historyOf(services, link, scope.range ?? {}, [], {});
+  return { history, total: link.opening?.total ?? 0, asOf: scope.asOf, complete: true };
+}
+
 /** The link's total up to this moment. `asOf` was taken before the link was read. */
 export async function currentTotal(services: Services, link: Link, asOf: number): Promise<number> {
-  return (await readStatistics(services, link, { asOf, overdue: deadlineIn(REQUEST_BUDGET_MS), lastDays: 1 })).total;
+  const { counted, unsettled } = await refreshLink(services, link, { asOf, overdue: deadlineIn(REQUEST_BUDGET_MS) });
+  return (link.opening?.total ?? 0) + counted + unsettled.filter(({ turnedAway }) => !turnedAway).length;
 }

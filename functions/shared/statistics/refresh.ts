@@ -1,13 +1,13 @@
 import type { Deadline } from '../concurrency.js';
 import type { Link } from '../links/link.js';
+import { linkKey } from '../links/table.js';
 import type { Services } from '../services.js';
-import { pack, unpack } from '../store/pack.js';
+import type { Store } from '../store/store.js';
 import { isoTime } from '../time/instant.js';
-import { BEFORE_ALL_VISITS, isSpreadAfter, visitsAfter } from '../visits/read.js';
-import { SETTLING_MS, type Visit } from '../visits/visit.js';
-import { addVisit } from './add-visit.js';
-import type { Days } from './counts.js';
-import { latestMonth, type Month, saveMonth } from './months.js';
+import { isSpreadAfter, visitsAfter } from '../visits/read.js';
+import { SETTLING_MS, timeOfKey, type Visit } from '../visits/visit.js';
+import { Counter } from './counter.js';
+import { latestMonth } from './months.js';
 
 /** More than one link can get in the settling time at API Gateway's default limit. */
 const MAX_UNSETTLED = 400_000;
@@ -20,75 +20,27 @@ export interface RefreshScope {
 
 export interface Refreshed {
   readonly watermark: string;
-  /** Visits up to the watermark. */
+  /** Visits up to the watermark: those that were sent on, and those that were not. */
   readonly counted: number;
+  readonly turnedAway: number;
   /** Visits too young to move the watermark over, since an older one could still land behind them. */
   readonly unsettled: readonly Visit[];
   /** False when time ran out first. What was counted is saved. */
   readonly complete: boolean;
 }
 
-/** Adds settled visits to a link's latest month. A method answers false when another refresh got there first. */
-class Counter {
-  watermark: string;
-  counted: number;
-  private name: string | undefined;
-  private days: Days | undefined;
+function outcomeOf({ watermark, counted, turnedAway }: Counter, unsettled: Visit[], complete: boolean): Refreshed {
+  return { watermark, counted, turnedAway, unsettled, complete };
+}
 
-  constructor(
-    private readonly services: Services,
-    private readonly code: string,
-    private stored: Month | undefined,
-  ) {
-    this.name = stored?.name;
-    this.watermark = stored?.watermark ?? BEFORE_ALL_VISITS;
-    this.counted = stored?.runningTotal ?? 0;
-  }
-
-  async addAll(visits: readonly Visit[]): Promise<boolean> {
-    for (const visit of visits) {
-      const name = visit.sk.slice(0, 7);
-      if (name !== this.name && !(await this.startMonth(name))) return false;
-      addVisit(this.openDays(), visit, this.services.settings.timezone);
-      this.counted++;
-      this.watermark = visit.sk;
-    }
-    return this.save();
-  }
-
-  async save(): Promise<boolean> {
-    if (this.name === undefined || !this.isChanged()) return true;
-    const month = {
-      name: this.name,
-      watermark: this.watermark,
-      runningTotal: this.counted,
-      days: pack(this.openDays()),
-    };
-    if (!(await saveMonth(this.services.store, this.code, month, this.stored?.watermark))) return false;
-    this.stored = month;
-    return true;
-  }
-
-  private openDays(): Days {
-    this.days ??= this.stored ? unpack(this.stored.days) : {};
-    return this.days;
-  }
-
-  private isChanged(): boolean {
-    return this.watermark !== (this.stored?.watermark ?? BEFORE_ALL_VISITS);
-  }
-
-  private async startMonth(name: string): Promise<boolean> {
-    // Since the month was read, another refresh may have counted visits that a cleanup then deleted before this one
-    // saw them. The new month's running total would lack those.
-    const current = this.isChanged()
-      ? await this.save()
-      : (await latestMonth(this.services.store, this.code))?.watermark === this.stored?.watermark;
-    this.name = name;
-    this.stored = undefined;
-    this.days = undefined;
-    return current;
-  }
+/** Tells the redirect, which reads only the link, to key no visit before this time even if the clock is set back. */
+async function closeUntil(store: Store, { code, countedUntil = 0 }: Link, time: number): Promise<void> {
+  if (time <= countedUntil) return;
+  await store.update('redirects', linkKey(code), {
+    UpdateExpression: 'SET countedUntil = :time',
+    ConditionExpression: 'attribute_exists(pk) AND (attribute_not_exists(countedUntil) OR countedUntil < :time)',
+    ExpressionAttributeValues: { ':time': time },
+  });
 }
 
 async function attempt(
@@ -96,31 +48,41 @@ async function attempt(
   link: Link,
   { asOf, overdue }: RefreshScope,
 ): Promise<Refreshed | undefined> {
-  const counter = new Counter(services, link.code, await latestMonth(services.store, link.code));
+  const { store } = services;
+  const month = await latestMonth(store, link.code);
+  // Months can be older than `countedUntil`, and so have a watermark that the link does not know of.
+  if (month && timeOfKey(month.watermark) > asOf) await closeUntil(store, link, timeOfKey(month.watermark) + 1);
+  const counter = new Counter(services, link.code, month);
   const settledBefore = isoTime(asOf - SETTLING_MS);
-  const unsettled: Visit[] = [];
-  const outcome = (complete: boolean): Refreshed => ({
-    watermark: counter.watermark,
-    counted: counter.counted,
-    unsettled,
-    complete,
-  });
+  let closing: Promise<void> | undefined;
+  const close = (): Promise<void> => {
+    closing ??= closeUntil(store, link, asOf - SETTLING_MS);
+    return closing;
+  };
 
+  const unsettled: Visit[] = [];
   let runs = 0;
-  for await (const run of visitsAfter(services.store, link, counter.watermark)) {
+  for await (const run of visitsAfter(store, link, counter.watermark)) {
     // The first run is always counted, so that every call makes progress.
-    if (runs++ > 0 && (overdue() || unsettled.length > MAX_UNSETTLED)) return outcome(false);
-    if (!(await counter.addAll(run.filter(({ sk }) => sk < settledBefore)))) return undefined;
-    for (const visit of run) if (visit.sk >= settledBefore) unsettled.push(visit);
+    if (runs++ > 0 && (overdue() || unsettled.length > MAX_UNSETTLED)) return outcomeOf(counter, unsettled, false);
+    const settled = run.filter(({ sk }) => sk < settledBefore);
+    if (settled.length > 0) await close();
+    if (!(await counter.addAll(settled))) return undefined;
+    for (const visit of run.slice(settled.length)) unsettled.push(visit);
   }
 
   // Once a link has calmed down, moving the watermark past its spread time lets later refreshes read one key again.
   const spreadEnd = isoTime(link.spreadUntil ?? 0);
-  if (counter.counted > 0 && spreadEnd <= settledBefore && isSpreadAfter(link, counter.watermark)) {
+  if (
+    counter.counted + counter.turnedAway > 0 &&
+    spreadEnd <= settledBefore &&
+    isSpreadAfter(link, counter.watermark)
+  ) {
+    await close();
     counter.watermark = spreadEnd;
     if (!(await counter.save())) return undefined;
   }
-  return outcome(true);
+  return outcomeOf(counter, unsettled, true);
 }
 
 /** Counts the link's new visits into its months. It is safe to repeat, to kill and to run beside another. */
@@ -130,11 +92,5 @@ export async function countNewVisits(services: Services, link: Link, scope: Refr
     const refreshed = await attempt(services, link, scope);
     if (refreshed) return refreshed;
   } while (!scope.overdue());
-  const month = await latestMonth(services.store, link.code);
-  return {
-    watermark: month?.watermark ?? BEFORE_ALL_VISITS,
-    counted: month?.runningTotal ?? 0,
-    unsettled: [],
-    complete: false,
-  };
+  return outcomeOf(new Counter(services, link.code, await latestMonth(services.store, link.code)), [], false);
 }

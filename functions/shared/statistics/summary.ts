@@ -2,6 +2,7 @@ import type { Link } from '../links/link.js';
 import type { Services } from '../services.js';
 import { type Packed, pack } from '../store/pack.js';
 import type { Key, Store } from '../store/store.js';
+import { timeOfKey } from '../visits/visit.js';
 import { daysOf } from './add-visit.js';
 import type { Days } from './counts.js';
 import { countNewVisits, type Refreshed, type RefreshScope } from './refresh.js';
@@ -12,6 +13,9 @@ export interface Summary {
   readonly pk: string;
   /** Counted and unsettled visits, without the link's opening total. */
   readonly total: number;
+  readonly turnedAway?: number;
+  /** The time of the latest visit's key. */
+  readonly latest?: number;
   /** Zero when the refresh was not complete. */
   readonly asOf: number;
   readonly watermark: string;
@@ -27,6 +31,7 @@ export function getSummary(store: Store, code: string): Promise<Summary | undefi
   return store.get<Summary>('statistics', summaryKey(code));
 }
 
+/** By code. The links must differ. */
 export async function getSummaries(store: Store, links: readonly Link[]): Promise<Map<string, Summary>> {
   const summaries = await store.getMany<Summary>(
     'statistics',
@@ -35,29 +40,27 @@ export async function getSummaries(store: Store, links: readonly Link[]): Promis
   return new Map(summaries.map((summary) => [summary.pk, summary]));
 }
 
-/** Each link's total as of its last refresh, by code. The links must differ. */
-export async function getTotals(store: Store, links: readonly Link[]): Promise<Map<string, number>> {
-  const summaries = await getSummaries(store, links);
-  return new Map(links.map(({ code, opening }) => [code, (opening?.total ?? 0) + (summaries.get(code)?.total ?? 0)]));
-}
-
 /** Counts the link's new visits and saves its summary. */
 export async function refreshLink(services: Services, link: Link, scope: RefreshScope): Promise<Refreshed> {
   const refreshed = await countNewVisits(services, link, scope);
+  const { unsettled, watermark } = refreshed;
+  const sentOn = unsettled.filter(({ turnedAway }) => !turnedAway).length;
   const summary: Omit<Summary, 'pk'> = {
-    total: refreshed.counted + refreshed.unsettled.length,
+    total: refreshed.counted + sentOn,
+    turnedAway: refreshed.turnedAway + unsettled.length - sentOn,
+    latest: watermark.length > 1 || unsettled.length > 0 ? timeOfKey(unsettled.at(-1)?.sk ?? watermark) : undefined,
     asOf: refreshed.complete ? scope.asOf : 0,
-    watermark: refreshed.watermark,
-    unsettled: pack(daysOf(refreshed.unsettled, services.settings.timezone)),
+    watermark,
+    unsettled: pack(daysOf(unsettled, services.settings.timezone)),
   };
-  // Visits only ever add up, so of two racing refreshes the one with the larger total saw more.
+  // Visits only ever add up, so of two racing refreshes the one with the larger figures saw more.
   await services.store.put(
     'statistics',
     { ...summary, ...summaryKey(link.code) },
     {
-      ConditionExpression: 'attribute_not_exists(pk) OR #total <= :total',
+      ConditionExpression: 'NOT (#total > :total OR turnedAway > :turnedAway)',
       ExpressionAttributeNames: { '#total': 'total' },
-      ExpressionAttributeValues: { ':total': summary.total },
+      ExpressionAttributeValues: { ':total': summary.total, ':turnedAway': summary.turnedAway },
     },
   );
   return refreshed;

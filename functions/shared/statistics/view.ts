@@ -1,35 +1,59 @@
 import { z } from 'zod';
 import type { RuntimeSettings } from '../environment.js';
-import { type Counts, sumCounts, type Tally, topOf } from './counts.js';
+import { BREAKDOWNS, byName, RANKINGS, REPORT_RANKINGS } from './breakdowns.js';
+import { type History, peopleIn, sumCounts, type Tallies, type Tally, topOf } from './counts.js';
 import type { Statistics } from './read.js';
 
 const ranking = z.array(z.object({ name: z.string(), count: z.int() }));
 const countsByName = z.record(z.string(), z.int());
 
-export const statisticsViewSchema = z.object({
+/** What a link's statistics and a report have in common. */
+export const figuresSchema = z.object({
   total: z.int(),
   referrer_statistics: z.record(z.string(), countsByName),
   dates: z.record(z.string(), countsByName),
   hours: z.array(z.int()).length(24),
   bots: z.int(),
-  countries: ranking,
-  devices: ranking,
-  browsers: ranking,
-  referrers: ranking,
-  campaigns: ranking,
+  turned_away: z.int().meta({ description: 'Visits that found the link not active. They are in no other figure.' }),
+  ...byName(REPORT_RANKINGS, () => ranking),
+  mixed_days: z
+    .array(z.string())
+    .meta({ description: 'With `bots=0`, the days whose hours and breakdowns still hold bots.' }),
   timezone: z.string(),
   complete: z.boolean(),
 });
 
+export const statisticsViewSchema = figuresSchema.extend(byName(RANKINGS, () => ranking));
+
+export type FiguresView = z.output<typeof figuresSchema>;
 export type StatisticsView = z.output<typeof statisticsViewSchema>;
 
-/** Inclusive days of the configured zone. */
-export interface DayRange {
-  readonly from?: string;
-  readonly to?: string;
+/** Stands in `mixed_days` for imported visits that have no date. */
+const UNDATED = 'undated';
+
+/** A history's visits by everyone, or by people. */
+export interface Selection {
+  readonly sum: Tallies;
+  /** The days that have visits, in order. */
+  readonly days: readonly (readonly [day: string, counts: Tallies])[];
+  readonly mixedDays: readonly string[];
 }
 
-function ranked(tally: Tally | undefined, size: number): z.output<typeof ranking> {
+export function select({ undated, days }: History, withBots: boolean): Selection {
+  const parts = Object.entries({ ...(undated && { [UNDATED]: undated }), ...days }).map(([day, all]) => {
+    const { people, ...everyone } = all;
+    return { day, ...(withBots ? { counts: everyone, mixed: false } : peopleIn(all)) };
+  });
+  return {
+    sum: sumCounts(parts.map(({ counts }) => counts)),
+    days: parts
+      .filter(({ day, counts }) => day !== UNDATED && counts.total > 0)
+      .map(({ day, counts }) => [day, counts]),
+    mixedDays: parts.filter(({ mixed }) => mixed).map(({ day }) => day),
+  };
+}
+
+export function ranked(tally: Tally | undefined, size: number): z.output<typeof ranking> {
   return topOf(tally ?? [], size).map(([name, count]) => ({ name, count }));
 }
 
@@ -45,31 +69,42 @@ function bySourceType(sources: Tally): StatisticsView['referrer_statistics'] {
   return Object.fromEntries([...types].map(([type, networks]) => [type, Object.fromEntries(networks)]));
 }
 
-function dayView({ total, hours }: Counts, threshold: number): Record<string, number> {
+function dayView({ total, hours }: Tallies, threshold: number): Record<string, number> {
   const hourly = threshold === 1 || (threshold > 1 && total > threshold);
   return { allday: total, ...(hourly && hours && Object.fromEntries(hours.entries())) };
 }
 
-export function statisticsView(
-  { history, complete }: Statistics,
-  { from, to }: DayRange,
-  settings: RuntimeSettings,
-): StatisticsView {
-  const days = Object.entries(history.days).filter(([day]) => day >= (from ?? day) && day <= (to ?? day));
-  const undated = from === undefined && to === undefined ? (history.undated ?? []) : [];
-  const sum = sumCounts([undated, days.map(([, counts]) => counts)].flat());
+/** The figures that are not rankings. */
+export function basicFigures({ sum, days, mixedDays }: Selection, hourlyThreshold: number) {
   return {
     total: sum.total,
     referrer_statistics: bySourceType(sum.sources ?? []),
-    dates: Object.fromEntries(days.map(([day, counts]) => [day, dayView(counts, settings.hourlyThreshold)])),
+    dates: Object.fromEntries(days.map(([day, counts]) => [day, dayView(counts, hourlyThreshold)])),
     hours: sum.hours ?? new Array<number>(24).fill(0),
     bots: sum.bots ?? 0,
-    countries: ranked(sum.countries, 250),
-    devices: ranked(sum.devices, 25),
-    browsers: ranked(sum.browsers, 25),
-    referrers: ranked(sum.referrers, 25),
-    campaigns: ranked(sum.campaigns, 25),
-    timezone: settings.timezone,
-    complete,
+    turned_away: sum.turnedAway ?? 0,
+    mixed_days: [...mixedDays],
   };
+}
+
+/** `targets` gives the whole URL of each name that a target is counted under, or is null if they are to stay hidden. */
+export function statisticsView(
+  { history, complete }: Statistics,
+  withBots: boolean,
+  targets: ReadonlyMap<string, string> | null,
+  settings: RuntimeSettings,
+): StatisticsView {
+  const selection = select(history, withBots);
+  const rankings = byName(RANKINGS, (name) => {
+    const entries = ranked(selection.sum[name], BREAKDOWNS[name].shown);
+    if (!('holdsTargets' in BREAKDOWNS[name])) return entries;
+    return targets ? entries.map((entry) => ({ ...entry, name: targets.get(entry.name) ?? entry.name })) : [];
+  });
+  return { ...basicFigures(selection, settings.hourlyThreshold), ...rankings, timezone: settings.timezone, complete };
+}
+
+/** What a reply's message adds when its figures are not all for people only. */
+export function mixedNote({ mixed_days }: FiguresView): string {
+  if (mixed_days.length === 0) return '';
+  return ' The days in mixed_days were counted with bots and people together: their hours and breakdowns still include bots.';
 }

@@ -99,9 +99,8 @@ export class Store {
     return Attributes?.[attribute] as number;
   }
 
-  async delete(table: TableId, Key: Key): Promise<void> {
-    const input = { TableName: this.tables[table], Key };
-    await this.call('Delete', input);
+  async delete(table: TableId, Key: Key, condition?: Condition): Promise<void> {
+    await this.write('Delete', { TableName: this.tables[table], Key, ...condition });
   }
 
   async deleteMany(table: TableId, keys: readonly Key[]): Promise<void> {

@@ -15,6 +15,8 @@ export interface TableDeclaration {
   readonly partitionKey: string;
   readonly sortKey?: string;
   readonly indexes: readonly IndexDeclaration[];
+  /** The attribute that holds when DynamoDB may remove an item, in epoch seconds. */
+  readonly expiry?: string;
   /** The keys-only stream records that the totals function is given. */
   readonly stream?: { readonly events: readonly ('INSERT' | 'MODIFY')[]; readonly keyPrefix?: string };
 }
@@ -39,7 +41,7 @@ export const TABLES: Record<TableId, TableDeclaration> = {
     stream: { events: ['INSERT', 'MODIFY'], keyPrefix: LINK_KEY_PREFIX },
   },
   visits: { logicalId: 'VisitsTable', partitionKey: 'pk', sortKey: 'sk', indexes: [], stream: { events: ['INSERT'] } },
-  statistics: { logicalId: 'StatisticsTable', partitionKey: 'pk', sortKey: 'sk', indexes: [] },
+  statistics: { logicalId: 'StatisticsTable', partitionKey: 'pk', sortKey: 'sk', indexes: [], expiry: 'expires' },
 };
 
 export const TABLE_IDS = Object.keys(TABLES) as TableId[];

@@ -3,19 +3,8 @@ import { hostRulesSchema } from '../hosts/schema.js';
 import { LIMITS } from '../limits.js';
 import { editableOptions } from '../links/options.js';
 import { HASH_FORM } from '../links/password.js';
-import { boundedList, calendarDay, instant, plainText, wholeNumber } from '../schema.js';
-import { BREAKDOWNS, type Breakdown } from '../statistics/counts.js';
-
-const count = wholeNumber(0, 1e14);
-const tally = boundedList(z.tuple([z.string().max(128), count]), 0, 256).optional();
-
-/** See `Counts`. A source is named `type` or `type/network`. */
-const counts = z.strictObject({
-  total: count,
-  bots: count.optional(),
-  hours: boundedList(count, 24, 24).optional(),
-  ...(Object.fromEntries(Object.keys(BREAKDOWNS).map((name) => [name, tally])) as Record<Breakdown, typeof tally>),
-});
+import { calendarDay, instant, plainText } from '../schema.js';
+import { countSchema as count, countsSchema as counts } from '../statistics/schema.js';
 
 const days = z.record(calendarDay, counts);
 const digestText = z.string().regex(/^[\w-]{1,64}$/, 'must be 1 to 64 letters, digits, - or _');

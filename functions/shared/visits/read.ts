@@ -12,11 +12,15 @@ export function isSpreadAfter({ spreadUntil }: Link, watermark: string): boolean
   return spreadUntil !== undefined && isoTime(spreadUntil) > watermark;
 }
 
+function partitionsOf({ code }: Link, spread: boolean): string[] {
+  return [code, ...Array.from({ length: spread ? SPREAD_KEYS : 0 }, (_, index) => spreadKey(code, index))];
+}
+
 /** The link's visits whose sort key is above the watermark, oldest first, in runs. */
 export function visitsAfter(store: Store, link: Link, watermark: string): AsyncGenerator<Visit[]> {
-  const spread = isSpreadAfter(link, watermark) ? SPREAD_KEYS : 0;
+  const spread = isSpreadAfter(link, watermark);
   return mergeSorted<Visit>({
-    partitions: [link.code, ...Array.from({ length: spread }, (_, index) => spreadKey(link.code, index))],
+    partitions: partitionsOf(link, spread),
     compare: (a, b) => compareKeys(a.sk, b.sk),
     read: (partition, after) =>
       store.query('visits', {
@@ -26,6 +30,26 @@ export function visitsAfter(store: Store, link: Link, watermark: string): AsyncG
         Limit: spread ? 1000 : 5000,
       }),
   });
+}
+
+/** Up to `limit` of the link's visits whose sort key is below `before`, newest first. */
+export async function visitsBefore(store: Store, link: Link, before: string, limit: number): Promise<Visit[]> {
+  const partitions = partitionsOf(link, isSpreadAfter(link, BEFORE_ALL_VISITS));
+  const runs = mergeSorted<Visit>({
+    partitions,
+    compare: (a, b) => compareKeys(b.sk, a.sk),
+    read: (partition, after, round) =>
+      store.query('visits', {
+        KeyConditionExpression: 'pk = :partition AND sk < :before',
+        ExpressionAttributeValues: { ':partition': partition, ':before': before },
+        ScanIndexForward: false,
+        ExclusiveStartKey: after,
+        Limit: Math.min(limit, Math.ceil(limit / partitions.length) * 2 ** Math.min(round + 1, 10)),
+      }),
+  });
+  const visits: Visit[] = [];
+  for await (const run of runs) if (visits.push(...run) >= limit) break;
+  return visits.slice(0, limit);
 }
 
 /** A page of every link's visits. A partition's come together, oldest first. */

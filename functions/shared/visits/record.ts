@@ -3,7 +3,7 @@ import type { Link } from '../links/link.js';
 import { linkKey } from '../links/table.js';
 import type { Services } from '../services.js';
 import type { Store } from '../store/store.js';
-import { SPREAD_KEYS, spreadKey, type Visit, type VisitFacts, visitSortKey } from './visit.js';
+import { keyedVisit, type Visit, type VisitFacts } from './visit.js';
 
 /** How long a visitor waits for their visit to be stored. */
 const PATIENCE_MS = 2000;
@@ -27,13 +27,8 @@ export class VisitRecorder {
   /** Never throws: a visit goes to the table, or else the queue, or else the log. `rate` is the link's clicks a second here. */
   async record(link: Link, facts: VisitFacts, rate: number, requestId: string): Promise<void> {
     const now = this.services.now();
-    const spread = now < (link.spreadUntil ?? 0);
     // The key is made once, so that a repeated write overwrites the first.
-    const visit: Visit = {
-      pk: spread ? spreadKey(link.code, Math.floor(Math.random() * SPREAD_KEYS)) : link.code,
-      sk: visitSortKey(now),
-      ...facts,
-    };
+    const visit = keyedVisit(link, facts, now, now);
     let asking: Promise<void> | undefined;
     const ask = (): void => {
       asking ??= this.askToSpread(link, now, requestId);

@@ -1,17 +1,17 @@
+import type { Link } from '../links/link.js';
+import type { Fact } from '../statistics/breakdowns.js';
 import { writeToken } from '../store/digest.js';
 import { isoTime } from '../time/instant.js';
 
 export type Device = 'desktop' | 'mobile' | 'tablet' | 'bot' | 'unknown';
 
-/** What is kept of a visitor: no IP address, no user agent and no referring path. */
-export interface VisitFacts {
+/** What is kept of a visitor, one fact for each breakdown: no IP address, no user agent and no referring path. */
+export interface VisitFacts extends Readonly<Partial<Record<Fact, string>>> {
   /** `type` or `type/network`. */
   readonly source: string;
   readonly device: Device;
-  readonly browser?: string;
-  readonly country?: string;
-  readonly referrer?: string;
-  readonly campaign?: string;
+  /** The link was not yet active, expired, used up or deleted. */
+  readonly turnedAway?: true;
 }
 
 export interface VisitKey {
@@ -21,7 +21,10 @@ export interface VisitKey {
   readonly sk: string;
 }
 
-export type Visit = VisitKey & VisitFacts;
+export interface Visit extends VisitKey, VisitFacts {
+  /** The time of the click, where the key had to have a later one. */
+  readonly at?: number;
+}
 
 /**
  * A visit is stored this soon after its time, or never. It exceeds the redirect function's timeout by more than
@@ -44,6 +47,25 @@ export function visitSortKey(time: number): string {
   return `${isoTime(time)}#${writeToken()}`;
 }
 
-export function timeOfVisit({ sk }: VisitKey): number {
-  return Date.parse(sk.slice(0, sk.indexOf('#')));
+export function timeOfKey(sortKey: string): number {
+  return Date.parse(sortKey.slice(0, 24));
+}
+
+export function timeOfVisit({ sk, at }: Visit): number {
+  return at ?? timeOfKey(sk);
+}
+
+/**
+ * Gives the visit of time `at` a key that no refresh has passed. Its time is the present, unless the clock has been
+ * set back since the link was last counted.
+ */
+export function keyedVisit(link: Link, facts: VisitFacts, at: number, now: number): Visit {
+  const time = Math.max(now, link.countedUntil ?? 0);
+  const spread = time < (link.spreadUntil ?? 0);
+  return {
+    ...facts,
+    pk: spread ? spreadKey(link.code, Math.floor(Math.random() * SPREAD_KEYS)) : link.code,
+    sk: visitSortKey(time),
+    ...(time !== at && { at }),
+  };
 }

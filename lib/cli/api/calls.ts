@@ -1,5 +1,6 @@
 import type { LinkView } from '../../../functions/shared/links/view.js';
-import type { DayRange, StatisticsView } from '../../../functions/shared/statistics/view.js';
+import type { DayRange } from '../../../functions/shared/statistics/opening.js';
+import type { StatisticsView } from '../../../functions/shared/statistics/view.js';
 import { Failure } from '../failure.js';
 import type { Client } from './client.js';
 

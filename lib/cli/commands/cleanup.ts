@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { CleanupReport } from '../../../functions/cleanup/clean-up.js';
 import { contextOf } from '../context.js';
+import { Failure } from '../failure.js';
 import { counted } from '../terminal/format.js';
 import { withProgress } from '../terminal/progress.js';
 
@@ -18,9 +19,13 @@ async function cleanup(_options: unknown, command: Command): Promise<void> {
       sum.complete = report.complete;
       sum.refreshed += report.refreshed;
       sum.deleted += report.deleted;
+      if (report.damaged) sum.damaged = [...new Set([...(sum.damaged ?? []), ...report.damaged])];
     }
   });
   answer(sum, `${describe(sum)}.`);
+  if (sum.damaged) {
+    throw new Failure('failed', `The statistics of ${sum.damaged.join(', ')} are damaged, so their visits were kept.`);
+  }
 }
 
 export function addCleanup(program: Command): void {

@@ -1,5 +1,5 @@
+import { BREAKDOWNS } from '../../../functions/shared/statistics/breakdowns.js';
 import {
-  BREAKDOWNS,
   type Counts,
   type Days,
   type History,
@@ -35,7 +35,7 @@ function countOf(value: unknown): number {
 }
 
 function bounded(sources: Tally): Tally {
-  return sources.length > BREAKDOWNS.sources ? topOf(sources, BREAKDOWNS.sources - 1) : sources;
+  return sources.length > BREAKDOWNS.sources.kept ? topOf(sources, BREAKDOWNS.sources.kept - 1) : sources;
 }
 
 function storedSources(referrers: unknown): Tally {

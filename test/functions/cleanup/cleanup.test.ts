@@ -2,6 +2,7 @@ import { InvokeCommand, LambdaClient } from '@aws-sdk/client-lambda';
 import { mockClient } from 'aws-sdk-client-mock';
 import { expect, onTestFinished, test } from 'vitest';
 import { createHandler } from '../../../functions/cleanup/index.js';
+import { pack } from '../../../functions/shared/store/pack.js';
 import { serviceForTest, times } from '../../support/service.js';
 import { interceptStore, storeError } from '../../support/store-mock.js';
 import { storedItems, storeVisits, visitAt } from '../../support/visits.js';
@@ -128,4 +129,38 @@ test('the local schedule runs from 02:00 on the 1st, once, and catches up after 
   expect(calls).toHaveLength(0);
   expect(await left('2030-05-17T12:00Z', '2030-02-10T12:00Z')).toBe(0);
   expect((await service.statistics(code)).total).toBe(2);
+});
+
+test.each([
+  ['days that cannot be unpacked', { days: Buffer.from('garbage') }],
+  ['days of another shape', { days: pack([1, 2]) }],
+  ['no days', { days: undefined }],
+  ['no watermark', { watermark: undefined }],
+  ['a total that is no number', { runningTotal: 'many' }],
+])('a month with %s keeps its visits, is named, and holds back no other link', async (_, damage) => {
+  const { service, codes } = await withOldVisits(3, 4);
+  const { store } = service.services;
+  const key = { pk: codes[1], sk: 'month#2030-01' };
+  await service.statistics(codes[1]);
+  await store.put('statistics', { ...(await store.get('statistics', key)), ...damage });
+
+  const { result, message } = await cleanUp(service);
+  expect(result).toMatchObject({ complete: true, deleted: 8, damaged: [codes[1]] });
+  expect(message).toContain(codes[1]);
+  await createHandler(service.services)({}, context(900_000));
+  expect(service.logs.filter(({ metric }) => metric === 'CleanupFailures').map(({ damaged }) => damaged)).toEqual([
+    [codes[1]],
+    [codes[1]],
+  ]);
+  const statistics = await service.call('GET', `/handle/visits/${codes[1]}?refresh=1`);
+  expect([statistics.status, statistics.message]).toEqual([500, expect.stringContaining('month#2030-01')]);
+  await service.totals.run();
+  const report = await service.call('GET', '/handle/report');
+  expect(report.result).toMatchObject({ total: 8, complete: false });
+  expect(report.message).toContain(codes[1]);
+
+  // Without the item, the visits that were kept are counted again.
+  await store.delete('statistics', key);
+  expect((await cleanUp(service)).result).toEqual({ complete: true, refreshed: 1, deleted: 4 });
+  expect((await service.statistics(codes[1])).total).toBe(4);
 });

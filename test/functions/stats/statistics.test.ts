@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { afterAll, describe, expect, test } from 'vitest';
 import { serviceForTest, startService, times } from '../../support/service.js';
 import { interceptStore } from '../../support/store-mock.js';
@@ -13,7 +14,7 @@ const sum = (entries) => entries.reduce((total, { count }) => total + count, 0);
 test('a visit shows at once in every breakdown, and never twice', async () => {
   clock.set('2030-01-15T09:30:00Z');
   const code = await create();
-  await visit(`/${code}?utm_campaign=spring`, {
+  await visit(`/${code}?utm_campaign=spring&utm_source=poster`, {
     referer: 'https://m.facebook.com/story',
     'user-agent': IPHONE,
     'cloudfront-viewer-country': 'TW',
@@ -33,6 +34,10 @@ test('a visit shows at once in every breakdown, and never twice', async () => {
     browsers: [{ name: 'Chrome', count: 1 }],
     referrers: [{ name: 'm.facebook.com', count: 1 }],
     campaigns: [{ name: 'spring', count: 1 }],
+    utm_sources: [{ name: 'poster', count: 1 }],
+    targets: [],
+    turned_away: 0,
+    mixed_days: [],
     timezone: 'UTC',
     complete: true,
   };
@@ -173,5 +178,39 @@ describe('long histories', () => {
     const months = (await storedItems(own, 'statistics')).filter(({ sk }) => sk.startsWith('month#'));
     expect(months).toHaveLength(120);
     expect(Math.max(...months.map(({ days }) => days.length))).toBeLessThan(10_000);
+  });
+
+  test("one day's statistics read that day's month and the latest, and no other", async () => {
+    const own = await serviceForTest();
+    const code = await own.create();
+    await storeVisits(
+      own,
+      Array.from({ length: 24 }, (_, month) => visitAt(code, Date.UTC(2020, month, 15))),
+    );
+    await own.statistics(code);
+    const read = [];
+    interceptStore(async (_, send) => {
+      const reply = await send();
+      read.push(...(reply.Items ?? []).map(({ sk }) => sk));
+      return reply;
+    });
+    expect((await own.statistics(code, 'from=2020-06-15&to=2020-06-15')).total).toBe(1);
+    expect(read).toEqual(['month#2021-12', 'month#2020-06']);
+  });
+
+  test('a month of long names that never repeat still fits its item, and its sums stay exact', async () => {
+    const own = await serviceForTest();
+    const code = await own.create();
+    const name = (seed) => createHash('sha512').update(seed).digest('base64');
+    const visits = Array.from({ length: 31 * 90 }, (_, index) =>
+      visitAt(code, Date.UTC(2026, 0, 1 + (index % 31)) + index, {
+        device: index < 31 ? 'bot' : 'mobile',
+        ...Object.fromEntries(['campaign', 'utm_source', 'referrer'].map((fact) => [fact, name(fact + index)])),
+        target: name(`a${index}`) + name(`b${index}`),
+      }),
+    ).sort((a, b) => (a.sk < b.sk ? -1 : 1));
+    interceptStore(({ table }, send) => (table === 'visits' ? { Items: visits.splice(0) } : send()));
+    const { total, campaigns, utm_sources } = await own.statistics(code);
+    expect([total, sum(campaigns), sum(utm_sources)]).toEqual([2790, 2790, 2790]);
   });
 });

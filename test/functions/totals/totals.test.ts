@@ -1,4 +1,8 @@
 import { expect, test } from 'vitest';
+import { readMarks } from '../../../functions/shared/statistics/marks.js';
+import { readOverview } from '../../../functions/shared/statistics/overview.js';
+import { bucketOf } from '../../../functions/shared/statistics/visited.js';
+import { MAX_MARKS, MAX_WAITING_VISITS } from '../../../functions/totals/feed.js';
 import { createHandler } from '../../../functions/totals/index.js';
 import { serviceForTest, times } from '../../support/service.js';
 import { interceptStore, storeError } from '../../support/store-mock.js';
@@ -68,6 +72,7 @@ test('one click costs the same among 5 links as among 300', async () => {
       await service.visit(`/${code}`);
       const calls = interceptStore();
       await service.totals.run();
+      await overviewOf(service);
       calls.restore();
       if (round === 2) costs.push(calls.length);
     }
@@ -83,9 +88,91 @@ test('a link whose refresh fails does not hold back the others, and is tried aga
       throw storeError('AccessDeniedException', 400);
     return send();
   });
-  await expect(service.totals.run()).rejects.toThrow('delivered again');
+  await service.totals.run();
   expect((await overviewOf(service)).visits).toBe(1);
   calls.restore();
-  await service.totals.run();
   expect((await overviewOf(service)).visits).toBe(2);
+});
+
+test('top_links finds the successors of any number of deleted leaders', async () => {
+  const service = await serviceForTest();
+  // All in one part of the overview, which is the hardest case.
+  const codes = Array.from({ length: 2000 }, (_, index) => `c${index}`)
+    .filter((code) => bucketOf(code) === 3)
+    .slice(0, 60);
+  const records = codes.map((short, index) => ({
+    type: 'link',
+    short,
+    redirect: 'https://example.com/',
+    visits: 100 - index,
+  }));
+  await service.call('POST', '/handle/import', { records });
+  let deleted = 0;
+  for (const count of [0, 9, 2, 1, 33, 12]) {
+    for (const code of codes.slice(deleted, deleted + count)) await service.call('DELETE', `/handle/links/${code}`);
+    deleted += count;
+    await service.totals.run();
+    expect((await overviewOf(service)).top_links.map(({ short }) => short)).toEqual(codes.slice(deleted, deleted + 10));
+  }
+});
+
+test('a click only marks its link, once, until someone reads or the sweep comes', async () => {
+  const service = await serviceForTest();
+  for (const short of ['read', 'unread']) await service.create({ short });
+  await service.totals.run();
+  const calls = interceptStore();
+  for (let round = 0; round < 3; round++) {
+    for (const code of ['read', 'unread']) await service.visit(`/${code}`);
+    await service.totals.run();
+  }
+  expect(calls.filter(({ table }) => table === 'statistics').map(({ operation }) => operation)).toEqual([
+    'Query',
+    'Put',
+    'Put',
+    'Query',
+    'Query',
+  ]);
+  const behind = async () => (await readMarks(service.services.store)).map(({ sk }) => sk);
+
+  expect((await service.call('POST', '/handle/batch-info', ['read'])).result[0].total).toBe(3);
+  await createHandler(service.services)({});
+  expect(await behind()).toEqual(['unread']);
+  service.clock.advance(3 * 3_600_000);
+  await createHandler(service.services)({});
+  expect(await behind()).toEqual([]);
+  expect((await readOverview(service.services)).visits).toBe(6);
+});
+
+test('a click that lands during a catch-up keeps its link marked', async () => {
+  const service = await serviceForTest();
+  await service.visit(`/${await service.create({ short: 'a' })}`);
+  await service.totals.run();
+  let clicked = false;
+  interceptStore(async ({ operation, table }, send) => {
+    const reply = await send();
+    if (operation === 'Query' && table === 'visits' && !clicked) {
+      clicked = true;
+      await service.visit('/a');
+      await service.totals.run();
+    }
+    return reply;
+  });
+  const total = async () => (await service.call('GET', '/handle/links/a')).result.total;
+  expect([await total(), await total()]).toEqual([1, 2]);
+});
+
+test('no more waits than a reader can catch up with', async () => {
+  const service = await serviceForTest();
+  for (const short of ['busy', 'calm', 'extra']) await service.visit(`/${await service.create({ short })}`);
+  const handler = createHandler(service.services);
+  const visitsTo = (...codes) => handler({ Records: codes.flatMap((code) => hint(code).Records) });
+  const counted = async () => (await readOverview(service.services)).top.map(([code]) => code);
+
+  await visitsTo('calm', ...Array(MAX_WAITING_VISITS - 1).fill('busy'));
+  expect(await counted()).toEqual([]);
+  await visitsTo('busy');
+  expect(await counted()).toEqual(['busy']);
+  await visitsTo(...Array.from({ length: MAX_MARKS - 2 }, (_, index) => `other${index}`), 'extra');
+  expect(await counted()).toEqual(['busy', 'extra']);
+  expect(await readMarks(service.services.store)).toHaveLength(MAX_MARKS);
 });

@@ -1,0 +1,57 @@
+import { InvalidInput } from '../errors.js';
+import { isMigrated } from '../links/migrate.js';
+import { linkKey } from '../links/table.js';
+import type { Services } from '../services.js';
+import type { Key, Page, Store } from '../store/store.js';
+import { LINK_KEY_PREFIX } from '../store/tables.js';
+import { addDays, localHour } from '../time/zone.js';
+import type { DayRange } from './opening.js';
+import { EVER, positionOf, visitedIn } from './visited.js';
+
+/** A longer period is read from the list of all visited links. */
+const MAX_MONTHS = 24;
+
+/** Starts a position among all links, where the others start with a bucket's digit. */
+const AMONG_ALL = '*#';
+
+/** The codes that a report must look at, in runs, and the cursor that goes on after one of them. */
+export interface Walk {
+  readonly codes: AsyncGenerator<string[]>;
+  cursorAfter(code: string): string;
+}
+
+function periodsFor({ from, to }: DayRange, today: string): string[] {
+  if (from === undefined) return [EVER];
+  // Imported days, and those counted under a fast clock, can lie ahead.
+  const last = (to ?? addDays(today, 62)).slice(0, 7);
+  const months = [from.slice(0, 7)];
+  for (let month = from.slice(0, 7); month < last; months.push(month)) {
+    if (months.length === MAX_MONTHS) return [EVER];
+    month = addDays(`${month}-01`, 31).slice(0, 7);
+  }
+  return months;
+}
+
+async function* allCodes(store: Store, after: string | undefined): AsyncGenerator<string[]> {
+  let next = after === undefined ? undefined : linkKey(after);
+  do {
+    const scan = { ProjectionExpression: 'pk', ExclusiveStartKey: next, Limit: 1000 };
+    const page: Page<Key> = await store.scan<Key>('redirects', scan);
+    yield page.items.flatMap(({ pk }) => (pk?.startsWith(LINK_KEY_PREFIX) ? pk.slice(LINK_KEY_PREFIX.length) : []));
+    next = page.next;
+  } while (next);
+}
+
+/** Through the lists of visited links, or through all links while the migration has yet to fill those lists. */
+export async function walkFor({ store, settings, now }: Services, range: DayRange, cursor?: string): Promise<Walk> {
+  const position = cursor && Buffer.from(cursor, 'base64url').toString();
+  if (position !== undefined && !/^[*\da-f]#.{1,64}$/u.test(position)) {
+    throw new InvalidInput('cursor', 'is not one that a report gave');
+  }
+  const asCursor = (text: string): string => Buffer.from(text).toString('base64url');
+  if (position ? position.startsWith(AMONG_ALL) : !(await isMigrated(store))) {
+    return { codes: allCodes(store, position?.slice(2)), cursorAfter: (code) => asCursor(AMONG_ALL + code) };
+  }
+  const periods = periodsFor(range, localHour(now(), settings.timezone).day);
+  return { codes: visitedIn(store, periods, position ?? '#'), cursorAfter: (code) => asCursor(positionOf(code)) };
+}

@@ -1,0 +1,63 @@
+import type { Link } from '../links/link.js';
+import type { Services } from '../services.js';
+import { digest } from '../store/digest.js';
+import { addDays, localHour } from '../time/zone.js';
+import type { Share } from './figures.js';
+import { lastStatistics, type ReadScope } from './read.js';
+import { listAsVisited, periodsOf } from './visited.js';
+
+const OVERVIEW_DAYS = 90;
+
+/** The first day that the overview shows. */
+export function overviewStart({ now, settings }: Services): string {
+  return addDays(localHour(now(), settings.timezone).day, 1 - OVERVIEW_DAYS);
+}
+
+function visitsOutside(start: string, { total, days }: Pick<Share, 'total' | 'days'>): number {
+  return Object.entries(days).reduce((rest, [day, count]) => (day >= start ? rest - count : rest), total);
+}
+
+/**
+ * The link's share as of its last refresh, which is `before` itself if nothing has changed. On the way it lists the
+ * link under the months in which it has visits.
+ */
+export async function shareOf(
+  services: Services,
+  link: Link,
+  before: Share | undefined,
+  scope: ReadScope,
+): Promise<Share> {
+  const { cached } = scope;
+  const imported = digest(link.opening ?? null);
+  const basis = digest([link.revision, imported, cached?.total, cached?.turnedAway ?? 0]);
+  if (before?.basis === basis) return before;
+
+  const start = overviewStart(services);
+  const { total, history, complete } = await lastStatistics(services, link, { ...scope, range: { from: start } });
+  const recent = Object.entries(history.days).filter(([, counts]) => counts.total > 0);
+  const days = Object.fromEntries(recent.map(([day, counts]) => [day, counts.total]));
+
+  // Earlier months are read only when something in them has changed.
+  const listed = before?.periods ?? [];
+  const earlierChanged = before?.periods
+    ? before.imported !== imported || visitsOutside(start, before) !== visitsOutside(start, { total, days })
+    : link.opening !== undefined || cached !== undefined;
+  const periods = periodsOf(earlierChanged ? (await lastStatistics(services, link, scope)).history : history);
+  const unlisted = periods.filter((period) => !listed.includes(period));
+  await listAsVisited(services.store, link.code, unlisted);
+
+  const deleted = link.deletedAt !== undefined;
+  return {
+    code: link.code,
+    deleted,
+    total,
+    days,
+    turnedAway: cached?.turnedAway,
+    made: 1 + (link.overwrites ?? 0),
+    deletions: Math.max(link.deletions ?? 0, Number(deleted), before?.deletions ?? 0),
+    activeAt: Math.max(link.updatedAt, cached?.latest ?? 0),
+    periods: [...listed, ...unlisted],
+    basis: complete ? basis : 'incomplete',
+    imported,
+  };
+}

@@ -1,0 +1,53 @@
+/** The routes about one link's visits. */
+import { deadlineIn, REQUEST_BUDGET_MS } from '../shared/concurrency.js';
+import type { Caller } from '../shared/environment.js';
+import { readQuery } from '../shared/http/body.js';
+import { type Reply, success } from '../shared/http/reply.js';
+import type { ApiRequest } from '../shared/http/serve.js';
+import { maySeeTargets } from '../shared/links/access.js';
+import { urlsOf } from '../shared/links/declaration.js';
+import type { Link } from '../shared/links/link.js';
+import { findOwnLink } from '../shared/links/manage.js';
+import { parseInput } from '../shared/schema.js';
+import type { Services } from '../shared/services.js';
+import { catchUpForReader } from '../shared/statistics/catch-up.js';
+import { visitLogQuerySchema, visitsQuerySchema } from '../shared/statistics/queries.js';
+import { readStatistics } from '../shared/statistics/read.js';
+import { getSummary, type Summary } from '../shared/statistics/summary.js';
+import { mixedNote, statisticsView } from '../shared/statistics/view.js';
+import { isoTime } from '../shared/time/instant.js';
+import { visitLog } from '../shared/visits/log.js';
+import { nameOfTarget } from '../shared/visits/names.js';
+
+/** The link's targets by the names that they are counted under, or null if the caller may not see them. */
+function targetsFor(caller: Caller, link: Link): Map<string, string> | null {
+  return maySeeTargets(caller, link) ? new Map(urlsOf(link).map(([, url]) => [nameOfTarget(url), url])) : null;
+}
+
+async function usableSummary(services: Services, { code }: Link): Promise<Summary | undefined> {
+  const { store, settings, now } = services;
+  const behind = await catchUpForReader(services, (marked) => marked === code);
+  const summary = behind.length === 0 ? await getSummary(store, code) : undefined;
+  return summary && Math.abs(now() - summary.asOf) < settings.statisticsCacheSeconds * 1000 ? summary : undefined;
+}
+
+export async function visits(request: ApiRequest, services: Services): Promise<Reply> {
+  const overdue = deadlineIn(REQUEST_BUDGET_MS);
+  const { refresh, bots, ...range } = parseInput(visitsQuerySchema, readQuery(request));
+  const asOf = services.now();
+  const link = await findOwnLink(services.store, request.caller, request.params.code ?? '');
+  const cached = refresh ? undefined : await usableSummary(services, link);
+  const statistics = await readStatistics(services, link, { asOf, cached, overdue, range });
+  const view = statisticsView(statistics, bots, targetsFor(request.caller, link), services.settings);
+  const message = statistics.complete
+    ? 'Visits loaded successfully.'
+    : 'Visits are still being counted. Call again for the rest.';
+  return success(200, message + mixedNote(view), view, { 'X-Statistics-As-Of': isoTime(statistics.asOf) });
+}
+
+export async function log(request: ApiRequest, { store }: Services): Promise<Reply> {
+  const query = parseInput(visitLogQuerySchema, readQuery(request));
+  const link = await findOwnLink(store, request.caller, request.params.code ?? '');
+  const page = await visitLog(store, link, query, targetsFor(request.caller, link));
+  return success(200, 'Visits loaded successfully.', page);
+}

@@ -1,0 +1,36 @@
+import { deadlineIn, REQUEST_BUDGET_MS } from '../shared/concurrency.js';
+import { readQuery } from '../shared/http/body.js';
+import { type Reply, success } from '../shared/http/reply.js';
+import type { ApiRequest } from '../shared/http/serve.js';
+import { shortUrl } from '../shared/http/site.js';
+import { asSeenBy, maySee } from '../shared/links/access.js';
+import { hasTag } from '../shared/links/search.js';
+import { parseInput } from '../shared/schema.js';
+import type { Services } from '../shared/services.js';
+import { catchUpForReader } from '../shared/statistics/catch-up.js';
+import { reportQuerySchema } from '../shared/statistics/queries.js';
+import { type ReportQuery, reportPage } from '../shared/statistics/report.js';
+import { mixedNote } from '../shared/statistics/view.js';
+
+export async function report(request: ApiRequest, services: Services): Promise<Reply> {
+  const overdue = deadlineIn(REQUEST_BUDGET_MS);
+  const { caller } = request;
+  const { bots, tag, cursor, ...range } = parseInput(reportQuerySchema, readQuery(request));
+  const query: ReportQuery = {
+    range,
+    withBots: bots,
+    cursor,
+    covers: (link) => maySee(caller, link) && (tag === undefined || hasTag(link.tags, tag)),
+    describe: (link) => ({
+      short_url: shortUrl(request, services.settings, link.code),
+      redirect: asSeenBy(caller, link).target,
+    }),
+    behind: await catchUpForReader(services),
+  };
+  const { view, damaged } = await reportPage(services, query, overdue);
+  let message = view.complete
+    ? 'Report loaded successfully.'
+    : 'Visits are still being counted. Call again for the rest.';
+  if (damaged.length > 0) message = `The statistics of ${damaged.join(', ')} are damaged, and are left out.`;
+  return success(200, message + mixedNote(view), view);
+}

@@ -1,0 +1,25 @@
+import type { Deadline } from '../shared/concurrency.js';
+import { migrateLinks } from '../shared/links/migrate.js';
+import type { Services } from '../shared/services.js';
+import { catchUpMarked } from '../shared/statistics/catch-up.js';
+import { readMarks } from '../shared/statistics/marks.js';
+import { MAX_MARKS } from './feed.js';
+import { replayQueue } from './replay.js';
+
+/** How long a link that nobody reads stays behind. Readers never wait for it, so it only sets the bill. */
+const MARK_LIFE_MS = 3 * 3_600_000;
+
+export async function sweep(services: Services, overdue: Deadline): Promise<void> {
+  const marks = await readMarks(services.store);
+  const due = marks.filter(({ since }) => Math.abs(services.now() - since) >= MARK_LIFE_MS);
+  await catchUpMarked(services, marks.length > MAX_MARKS ? marks : due, overdue);
+}
+
+/** The work that no click and no reader sets off, most pressing first. One part's failure stops no other. */
+export async function keepUp(services: Services, overdue: Deadline): Promise<void> {
+  const failures: unknown[] = [];
+  for (const work of [replayQueue, sweep, migrateLinks]) {
+    await work(services, overdue).catch((error: unknown) => failures.push(error));
+  }
+  if (failures.length > 0) throw failures[0];
+}
