@@ -24,7 +24,8 @@ export async function readStart(path: string, length: number): Promise<Buffer> {
   try {
     const stats = await stat(path);
     if (stats.isDirectory()) throw new UnreadableFile(`${path} is a folder, not a file.`);
-    if (!stats.isFile()) throw new UnreadableFile(`${path} is not a regular file. Save its content to one first.`);
+    if (!stats.isFile())
+      throw new UnreadableFile(`${path} is not a regular file. To import from a pipe, give - as the file.`);
     const file = await open(path);
     try {
       const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length, 0);

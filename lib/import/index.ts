@@ -7,41 +7,63 @@ import { isSqlite } from './goshort/sqlite-file.js';
 import { isWal } from './goshort/wal.js';
 import { Notes } from './notes.js';
 import { isJson, readRedirector } from './redirector.js';
+import { isRedirects, readRedirects } from './redirects.js';
 import { quoted, type ReadOptions, type Source, UnreadableFile } from './source.js';
+import { saveStandardInput } from './standard-input.js';
 import { layoutOf } from './table/layout.js';
 import { readTable } from './table/read.js';
 import { openText, type TextFile } from './text/text-file.js';
 import { isUrlList, readUrlList } from './url-list.js';
+import { isSqlDump, readYourlsDump } from './yourls/dump.js';
 
-export { FORMAT_NAMES, type FormatName, type ReadOptions, type Row, type Source, UnreadableFile } from './source.js';
+export {
+  type ColumnReading,
+  FORMAT_NAMES,
+  type FormatName,
+  type ReadOptions,
+  type Row,
+  type Source,
+  UnreadableFile,
+} from './source.js';
 
 /** Reaches BoltDB's second header page at its largest page size. */
 const START_BYTES = 65_536 + 64;
 
-async function readText(file: TextFile, { format, timezone, dateOrder }: ReadOptions, notes: Notes): Promise<Source> {
+async function readText(file: TextFile, options: ReadOptions, notes: Notes): Promise<Source> {
   const { sample } = file;
-  if (format ? format === 'backup' : isBackup(sample)) return readBackup(file, timezone, notes);
+  const { format, timezone, fileZone, columns } = options;
+  if (format ? format === 'backup' : isBackup(sample)) return readBackup(file, fileZone ?? timezone, notes);
   if (format ? format === 'redirector' : isJson(sample)) return readRedirector(file, notes);
-  if (format === 'urls') return readUrlList(file, notes);
-  const layout = layoutOf(sample, format, notes);
-  if (layout) return readTable(file, layout, dateOrder, notes);
-  if (!format && isUrlList(sample)) return readUrlList(file, notes);
+  if (format ? format === 'yourls-sql' : isSqlDump(sample)) return readYourlsDump(file, options, notes);
+  if (format ? format === 'redirects' : !columns && isRedirects(sample)) return readRedirects(file);
+  if (format === 'urls') return readUrlList(file, true, notes);
+  const layout = await layoutOf(sample, options, notes);
+  if (layout) return readTable(file, layout, options, notes);
+  if (!format && !columns && isUrlList(sample)) return readUrlList(file, false, notes);
   throw new UnreadableFile(
     `The file is ${format ? `not in the format ${format}` : 'in no known format'}: it starts with ` +
-      `${quoted(sample[0]?.text ?? '')}. A table needs a header that calls the column of targets url, long_url, ` +
-      'destination or target, and a list needs whole URLs.',
+      `${quoted(sample[0]?.text ?? '')}. A table needs a column of URLs, best under a header such as url or long_url, ` +
+      'or named by --columns. A list needs a URL on each line.',
   );
 }
 
-/** Opens a file of links or host rules. Its format is told from its content, never from its name. */
-export async function openSource(path: string, options: ReadOptions): Promise<Source> {
-  const { format } = options;
+async function readAny(path: string, options: ReadOptions): Promise<Source> {
+  const { format, timezone, fileZone } = options;
   const notes = new Notes();
   const start = await readStart(path, START_BYTES);
-  if (format ? format === 'goshort-sqlite' : isSqlite(start)) return readSqlite(path, options.timezone, notes);
+  if (format ? format === 'goshort-sqlite' : isSqlite(start)) return readSqlite(path, fileZone ?? timezone, notes);
   if (isBolt(start) && (format ?? 'goshort-bolt') === 'goshort-bolt') return readBolt(await readWhole(path), notes);
   if (format === 'goshort-bolt') throw new UnreadableFile('The file is not a BoltDB database.');
   if (isWal(start))
     throw new UnreadableFile("The file is SQLite's log. Import the database beside it, which reads both.");
   return readText(await openText(path, options.encoding, notes), options, notes);
+}
+
+/** Opens a file of links or host rules, or standard input for `-`. The format is told from the content alone. */
+export async function openSource(path: string, options: ReadOptions): Promise<Source> {
+  const source = await readAny(path === '-' ? await saveStandardInput() : path, options);
+  if (options.columns !== undefined && (!source.columns || ['urls', 'redirects'].includes(source.format))) {
+    throw new UnreadableFile(`--columns is for tables, and the format ${source.format} has no columns to choose.`);
+  }
+  return source;
 }

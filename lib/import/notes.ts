@@ -1,5 +1,8 @@
 const PLACES_NAMED = 3;
 
+/** Notes something about the row that is being read. */
+export type Note = (note: string) => void;
+
 /** Collects a source's notes. One that applies to many rows stays one note. */
 export class Notes {
   readonly list: string[] = [];

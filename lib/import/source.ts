@@ -8,8 +8,12 @@ export const FORMAT_NAMES = [
   'shlink',
   'dub',
   'yourls',
+  'yourls-sql',
   'bitly',
   'shortio',
+  'wordpress',
+  'cloudflare',
+  'redirects',
   'csv',
   'urls',
   'redirector',
@@ -24,8 +28,12 @@ export type DateOrder = 'dmy' | 'mdy';
 export interface ReadOptions {
   /** Detected from the content when left out. */
   format?: FormatName;
-  /** The zone of goshort's days and hours. */
+  /** The service's zone, in whose days visits are counted. */
   timezone: string;
+  /** The zone of the file's own times, if the user has named it. */
+  fileZone?: string;
+  /** What the user says that a table's columns are, as `--columns` takes it. */
+  columns?: string;
   dateOrder?: DateOrder;
   encoding?: string;
 }
@@ -33,8 +41,17 @@ export interface ReadOptions {
 /** `where` locates the row in its file, as in `line 3` or `id aB3`. */
 export type Row = { where: string } & ({ record: TransferRecord } | { error: string } | { skipped: string });
 
+/** What a column became. `position` is from 1, and `field` is null for one that is not imported. */
+export interface ColumnReading {
+  readonly position: number;
+  readonly header: string | null;
+  readonly field: string | null;
+}
+
 export interface Source {
   format: FormatName;
+  /** For every format that has rows and columns. */
+  columns?: readonly ColumnReading[];
   /** What the user should know about the reading. It grows while `rows` is read, so show it afterwards. */
   notes: string[];
   rows: AsyncIterable<Row>;

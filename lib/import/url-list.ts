@@ -3,7 +3,7 @@ import type { Row, Source } from './source.js';
 import type { Line } from './text/lines.js';
 import { isRemark, isTitle } from './text/remarks.js';
 import type { TextFile } from './text/text-file.js';
-import { looksLikeUrl } from './values/url.js';
+import { hasScheme, looksLikeUrl, shapeOfLine, wholeUrl } from './values/url.js';
 
 /** A spreadsheet quotes a URL that has a comma. */
 function unquote(line: string): string {
@@ -12,11 +12,27 @@ function unquote(line: string): string {
 }
 
 export function isUrlList(sample: readonly Line[]): boolean {
-  return sample.some(({ text }) => looksLikeUrl(unquote(text)));
+  return sample.some(({ text }) => hasScheme(wholeUrl(unquote(text))));
 }
 
-/** Reads one URL from each line. */
-export function readUrlList(file: TextFile, notes: Notes): Source {
+/** Reads one URL from each line. `declared` says that the user has named this format, so commas are no sign of cells. */
+export function readUrlList(file: TextFile, declared: boolean, notes: Notes): Source {
+  function rowOf(line: Line, text: string): Row {
+    const where = `line ${line.number}`;
+    const shape = shapeOfLine(text);
+    const vouched = declared || text !== line.text.trim();
+    if (looksLikeUrl(text) && shape === 'cells') {
+      return { where, error: 'holds more than a URL. To import other columns, name them in a header or in --columns' };
+    }
+    if (shape === 'probably cells' && !vouched) {
+      return { where, error: 'seems to have several cells. If it is one URL, put it in quotes or use --format urls' };
+    }
+    if (shape === 'either' && !vouched) {
+      notes.addAt(where, 'Commas were read as part of the URL. If a code follows them, use --columns target,code');
+    }
+    return { where, record: { type: 'link', redirect: wholeUrl(text) } };
+  }
+
   let progress = 0;
 
   async function* rows(): AsyncGenerator<Row> {
@@ -27,20 +43,11 @@ export function readUrlList(file: TextFile, notes: Notes): Source {
     for await (const line of lines) {
       const text = unquote(line.text);
       if (!text || text === '""' || isRemark(text)) continue;
-      const where = `line ${line.number}`;
       aboveLinks &&= !looksLikeUrl(text) && isTitle(text);
-      if (aboveLinks) {
-        yield { where, skipped: 'is a title' };
-      } else if (looksLikeUrl(text) && /\t|[,;|"].*\s|\s.*:\/\//.test(text.slice(0, 8000))) {
-        yield { where, error: 'holds more than a URL. To import other columns, name them in a header' };
-      } else {
-        if (/^[^?#]*,[\w-]+$/.test(text)) {
-          notes.addAt(where, 'Commas were read as part of the URL. If a code follows them, use --format distill');
-        }
-        yield { where, record: { type: 'link', redirect: text } };
-      }
+      yield aboveLinks ? { where: `line ${line.number}`, skipped: 'is a title' } : rowOf(line, text);
     }
   }
 
-  return { format: 'urls', notes: notes.list, rows: rows(), progress: () => progress };
+  const columns = [{ position: 1, header: null, field: 'target' }];
+  return { format: 'urls', columns, notes: notes.list, rows: rows(), progress: () => progress };
 }

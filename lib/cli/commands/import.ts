@@ -5,11 +5,12 @@ import { serviceTimezone } from '../api/calls.js';
 import { contextOf } from '../context.js';
 import { exitWith, Failure } from '../failure.js';
 import { counted, figure } from '../terminal/format.js';
-import { remark } from '../terminal/output.js';
+import { print, remark } from '../terminal/output.js';
 import { withProgress } from '../terminal/progress.js';
 import { importRows, type RowResult } from '../transfer/import-rows.js';
+import { firstLinksOf, previewLines } from '../transfer/preview.js';
 
-interface ImportOptions extends Partial<ReadOptions> {
+interface ImportOptions extends Partial<Omit<ReadOptions, 'fileZone'>> {
   dryRun?: boolean;
   overwrite?: boolean;
 }
@@ -51,26 +52,36 @@ function summary(format: string, counts: Counts, dryRun: boolean): string[] {
 
 async function importFile(file: string, options: ImportOptions, command: Command): Promise<void> {
   const { client, json, answer } = contextOf(command);
-  const { dryRun = false, overwrite = false, ...reading } = options;
+  const { dryRun = false, overwrite = false, timezone: fileZone, ...reading } = options;
   // Loaded here, so that the other commands start without the readers.
   const { openSource } = await import('../../import/index.js');
-  const timezone = options.timezone ?? (await serviceTimezone(client));
+  const timezone = await serviceTimezone(client);
   const counts: Counts = { imported: 0, overwritten: 0, unchanged: 0, exists: 0, failed: 0, skipped: 0 };
   const problems: RowResult[] = [];
 
-  const { format, notes } = await withProgress(async (show) => {
-    show('Reading the file', 0);
-    const source = await openSource(file, { ...reading, timezone });
-    for await (const results of importRows(client, source.rows, { dryRun, overwrite })) {
+  const generated: { where: string; short?: string; redirect: string }[] = [];
+
+  if (file === '-' && process.stdin.isTTY) remark('Paste the links, and then press Ctrl-D.');
+  const { source, links, rows } = await withProgress(async (show) => {
+    if (file !== '-') show('Reading the file', 0);
+    const source = await openSource(file, { ...reading, timezone, fileZone });
+    return { source, ...(await firstLinksOf(source.rows)) };
+  });
+  const { format, columns, notes } = source;
+  if (columns && !json) print(previewLines(format, columns, links));
+
+  await withProgress(async (show) => {
+    for await (const results of importRows(client, rows, { dryRun, overwrite })) {
       for (const result of results) {
         counts[result.status] += 1;
+        const { where, name, generatedFor } = result;
+        if (generatedFor) generated.push({ where, short: name, redirect: generatedFor });
         if (result.cause === undefined) continue;
         if (json) problems.push(result);
         else remark(problemLine(result));
       }
       show(counted(rowsIn(counts), 'row'), source.progress());
     }
-    return source;
   }).catch((error: unknown) => {
     if (!(error instanceof Failure) || rowsIn(counts) === 0) throw error;
     const advice = `The import stopped after ${counted(rowsIn(counts), 'row')}. Run it again: nothing is duplicated.`;
@@ -79,7 +90,11 @@ async function importFile(file: string, options: ImportOptions, command: Command
 
   if (counts.failed + counts.exists > 0) exitWith('partial');
   if (!json) for (const note of notes) remark(`Note: ${note}`);
-  answer({ format, dry_run: dryRun, ...counts, problems, notes }, summary(format, counts, dryRun));
+  const codes = generated.map(({ short, redirect }) => `  ${short}  ${redirect}`);
+  answer({ format, dry_run: dryRun, ...counts, problems, notes, columns, first_links: columns && links, generated }, [
+    ...(codes.length > 0 ? ['These links had no code, and were given one:', ...codes] : []),
+    ...summary(format, counts, dryRun),
+  ]);
 }
 
 export function addImport(program: Command): void {
@@ -90,11 +105,16 @@ export function addImport(program: Command): void {
       "Import a backup, a CSV, a list of URLs or another shortener's data. A bad row is reported and the rest is " +
         'imported. Running it again duplicates nothing. Needs an admin key.',
     )
-    .argument('<file>', 'its format is told from its content')
+    .argument('<file>', 'or - for standard input. Its format is told from its content')
     .option('--dry-run', 'report what would happen, and write nothing')
     .option('--overwrite', 'replace links and host rules that are already there')
     .addOption(new Option('--format <name>', 'read it as this').choices(FORMAT_NAMES))
-    .option('--timezone <zone>', "the zone of goshort's days and hours (default: the service's)", parseTimezone)
+    .option('--columns <list>', 'what the columns are, such as code=1,target=2 or "target=Long URL" or code,target')
+    .option(
+      '--timezone <zone>',
+      "the zone of dates that name none (default: UTC), and of goshort's days",
+      parseTimezone,
+    )
     .addOption(new Option('--date-order <order>', 'how to read a date like 03/04/2026').choices(['dmy', 'mdy']))
     .option('--encoding <name>', 'the encoding of a text file, such as windows-1251 (default: detected)')
     .action(importFile);

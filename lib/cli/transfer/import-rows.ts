@@ -10,6 +10,8 @@ export interface RowResult {
   /** The code or host. */
   readonly name?: string;
   readonly cause?: string;
+  /** The target of a link whose code the service has made. */
+  readonly generatedFor?: string;
 }
 
 /** A dry run saves nothing, so the service cannot see that an earlier batch would have taken a name. */
@@ -59,7 +61,9 @@ export async function* importRows(
       return [];
     }
     const { status, name, error } = rehearsal?.correct(entry, outcome) ?? outcome;
-    return [{ where, status, name, cause: error }];
+    const { record } = entry;
+    const generatedFor = record.type === 'link' && record.short === undefined && !error ? record.redirect : undefined;
+    return [{ where, status, name, cause: error, generatedFor }];
   };
 
   for await (const batch of batchesOf(rows)) {

@@ -30,12 +30,6 @@ function split(text: string, delimiter: string, attempts: readonly Options[]): s
   return 'wrong';
 }
 
-/** The cells of a line taken alone, or none when its quotes do not pair up. */
-export function cellsOfLine(text: string, delimiter: string): string[] {
-  const cells = split(text, delimiter, LENIENT);
-  return typeof cells === 'string' ? [] : cells;
-}
-
 /**
  * The rows that have any content. Each is parsed alone, because a parser that is given the whole file lets one stray
  * quote swallow the rows after it.

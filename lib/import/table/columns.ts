@@ -1,90 +1,99 @@
-import type { FormatName } from '../source.js';
+import { kindNamed } from '../../../functions/shared/links/kinds.js';
+import { type FormatName, UnreadableFile } from '../source.js';
+import { ask, type Choice } from './choices.js';
+import {
+  type Column,
+  hasFutureDate,
+  hasUrl,
+  holdsFlags,
+  holdsHashes,
+  holdsPhrases,
+  holdsStates,
+  holdsStatuses,
+  holdsText,
+  isEmpty,
+  labelOf,
+  type Test,
+} from './content.js';
+import { findCodes, findTarget } from './ends.js';
+import { type Field, fieldNamed, HINTS, headerName, NAMES, OPTION_FIELDS } from './headers.js';
+import { type Fields, nameOf, REPEATABLE, Sheet } from './sheet.js';
 
-/** Each field's headers, best first, in the form that `headerName` gives. */
-const ALIASES = {
-  target: [
-    ...['redirect', 'longurl', 'destinationurl', 'originalurl', 'originurl', 'targeturl', 'redirecturl'],
-    ...['destination', 'target', 'longlink', 'originallink', 'url', 'link'],
-  ],
-  code: ['short', 'shortcode', 'code', 'slug', 'slashtag', 'alias', 'backhalf', 'originalpath'],
-  shortLink: ['shorturl', 'shortlink', 'bitlink', 'link'],
-  customLinks: ['customlink', 'customlinks', 'custombitlink', 'custombitlinks'],
-  domain: ['domain'],
-  title: ['title', 'description'],
-  tags: ['tags', 'tag', 'keywords', 'labels'],
-  visits: [
-    ...['visits', 'clicks', 'hits', 'engagements', 'totalvisits', 'totalclicks', 'totalengagements'],
-    ...['visitcount', 'visitscount', 'clickcount', 'counter', 'count', 'total'],
-  ],
-  createdAt: ['createdat', 'datecreated', 'created', 'createddate', 'creationdate', 'createdon', 'timestamp', 'date'],
-  updatedAt: ['updatedat', 'updated'],
-  activeFrom: ['activefrom', 'validsince'],
-  expiresAt: ['expiresat', 'expireson', 'expireon', 'expires', 'expiry', 'expirationdate', 'validuntil'],
-  ttl: ['ttl'],
-  expiredUrl: ['expiredurl', 'urlexpired'],
-  maxVisits: ['maxvisits', 'maxrequests', 'clickslimit'],
-  spentVisits: ['spentvisits'],
-  exhaustedUrl: ['exhaustedurl', 'urlexhausted'],
-  status: ['status'],
-  deleted: ['deleted', 'isdeleted'],
-  mode: ['mode'],
-  confirm: ['confirm'],
-  forwardQuery: ['forwardquery'],
-  owner: ['owner'],
-} satisfies Record<string, string[]>;
-
-/** Headers that often mean something else, so they give the code only when no other column does. */
-const LOOSE_CODE_ALIASES = ['keyword', 'source', 'address', 'key', 'path', 'url', 'id'];
-
-export type Field = keyof typeof ALIASES;
-
-/** The index of each field's cell. */
-export type Columns = Partial<Record<Field, number>>;
-
-/** In another system's file these words mean other things, and an owner is no key's name. */
-const OWN_FIELDS: readonly Field[] = ['mode', 'confirm', 'owner'];
-
-/** Headers that tell a format. The first format that has all of one set wins. */
-const SIGNATURES: readonly [FormatName, ...string[]][] = [
-  ['shortstack-csv', 'short', 'redirect', 'spentvisits'],
-  ['distill-backup', 'url', 'counter', 'maxrequests'],
-  ['distill', 'url', 'maxrequests'],
-  ['distill', 'url', 'id', 'ttl'],
-  ['distill', 'url', 'expireon'],
-  ['shlink', 'longurl', 'shortcode'],
-  ['shlink', 'longurl', 'shorturl'],
-  ['dub', 'shortlink', 'destinationurl'],
-  ['bitly', 'link', 'destinationurl'],
-  ['bitly', 'link', 'longurl'],
-  ['shortio', 'originalurl', 'shorturl'],
-  ['yourls', 'source', 'target'],
-  ['yourls', 'keyword', 'url'],
-];
-
-/** A header without its case, spaces and punctuation, and without a `(UTC)`, which is how dates are read anyway. */
-export function headerName(cell: string): string {
-  return cell.toLowerCase().replace(/\(utc\)|[^\p{L}\p{N}]/gu, '');
+/** Cells that show a header to mean something else than its name says. */
+function belies(field: Field, column: Column): boolean {
+  if (isEmpty(column)) return false;
+  if (field === 'target') return !hasUrl(column);
+  if (field === 'code') return nameOf(column) === 'code' && holdsStatuses(column);
+  if (field === 'short_url') return nameOf(column) === 'link' && holdsPhrases(column);
+  return field === 'created_at' && nameOf(column) === 'date' && hasFutureDate(column);
 }
 
-export function formatOfHeader(header: readonly string[]): FormatName {
-  const names = header.map(headerName).filter(Boolean);
-  if (names.toSorted().join() === 'id,url') return 'distill';
-  return SIGNATURES.find(([, ...needed]) => needed.every((name) => names.includes(name)))?.[0] ?? 'csv';
-}
-
-export function columnsOfHeader(header: readonly string[], format: FormatName): Columns {
-  const free = header.map(headerName);
-  const columns: Columns = {};
-  const claim = (field: Field, aliases: readonly string[]): void => {
-    const alias = aliases.find((name) => free.includes(name));
-    if (alias === undefined) return;
-    const index = free.indexOf(alias);
-    columns[field] = index;
-    free[index] = '';
-  };
-  for (const field of Object.keys(ALIASES) as Field[]) {
-    if (format === 'shortstack-csv' || !OWN_FIELDS.includes(field)) claim(field, ALIASES[field]);
+/** In another system's file `confirm` or `mode` means something else, and an owner is no key's name. */
+function takeOwnNames(sheet: Sheet, format: FormatName): void {
+  const named = (name: string): Column[] => sheet.free((column) => nameOf(column) === headerName(name));
+  if (format === 'shortstack-csv') sheet.offer('owner', named('owner'));
+  else if (named('short').length === 0 || named('redirect').length === 0) return;
+  for (const { name, kind } of OPTION_FIELDS) {
+    const isOurs: Test = (column) => {
+      if (kind === 'password') return !holdsHashes(column) && !holdsFlags(column);
+      if (format === 'shortstack-csv' || kind === 'rules') return true;
+      const isValid = (cell: string): boolean => kindNamed(kind).input.safeParse(cell).success;
+      return kind === 'flag' ? holdsFlags(column) : column.values.every(isValid);
+    };
+    sheet.offer(name, named(name).filter(isOurs));
   }
-  if (columns.code === undefined && columns.shortLink === undefined) claim('code', LOOSE_CODE_ALIASES);
-  return columns;
+}
+
+function takeHeaders(sheet: Sheet): void {
+  for (const [field, names] of NAMES) {
+    for (const name of names) {
+      sheet.offer(
+        field,
+        sheet.free((column) => nameOf(column) === name && !belies(field, column)),
+      );
+    }
+  }
+  for (const [field, hint, bearsOut] of HINTS) {
+    const columns = sheet.free((column) => hint.test(nameOf(column)) && !fieldNamed(column.header) && bearsOut(column));
+    // A hint that fits two columns tells neither.
+    if (columns.length === 1 || REPEATABLE.includes(field)) sheet.offer(field, columns);
+  }
+}
+
+/** Where the headers tell nothing, a wrong title does no harm, and a lost expiry does. */
+function findInForeignTable(sheet: Sheet): void {
+  const texts = sheet.unknown(holdsText);
+  if (texts.length === 1) sheet.offer('title', texts);
+  const [dates] = sheet.column('expires_at') ? [] : sheet.free(hasFutureDate);
+  if (!dates) return;
+  ask(`what the dates to come in ${labelOf(dates)} are`, [
+    [sheet.flag(['expires_at', dates]), 'the links expire then'],
+    [sheet.flag(['ignore', dates]), 'they do not'],
+  ]);
+}
+
+/**
+ * Works out what each column is: first from what the user has said, then from the headers that the cells do not
+ * belie, and then from the cells alone. Undefined when no column has targets.
+ */
+export function fieldsOf(columns: readonly Column[], given: readonly Choice[], format: FormatName): Fields | undefined {
+  const sheet = new Sheet(columns, given);
+  takeOwnNames(sheet, format);
+  takeHeaders(sheet);
+  findTarget(sheet);
+  const target = sheet.column('target');
+  if (!target) return undefined;
+  if (sheet.isGiven(target) && belies('target', target)) {
+    throw new UnreadableFile(`--columns: ${labelOf(target)} has no URLs, so it cannot be the target.`);
+  }
+  findCodes(sheet, target);
+
+  const isStatus: Test = (column) => holdsStatuses(column) || holdsStates(column);
+  sheet.offer(
+    'status',
+    sheet.free((column) => isStatus(column) && fieldNamed(column.header) !== 'visits'),
+  );
+  sheet.offer('has_password', sheet.free(holdsHashes));
+  if (!fieldNamed(target.header)) findInForeignTable(sheet);
+  return sheet.fields;
 }

@@ -1,122 +1,170 @@
 import type { Notes } from '../notes.js';
-import { type FormatName, quoted } from '../source.js';
+import { type ColumnReading, type FormatName, quoted, type ReadOptions } from '../source.js';
 import type { Line } from '../text/lines.js';
-import { looksLikeUrl } from '../values/url.js';
-import { cellsOfLine, widthOf } from './cells.js';
-import { type Columns, columnsOfHeader, formatOfHeader } from './columns.js';
-import { backupColumns, importColumns, importRowFit, isBackupRow } from './distill.js';
+import { looksLikeUrl, shapeOfLine } from '../values/url.js';
+import { widthOf } from './cells.js';
+import { ask, type Choice, flagFor, parseChoices } from './choices.js';
+import { fieldsOf } from './columns.js';
+import {
+  type Column,
+  columnsOf,
+  hasFutureDate,
+  holdsCounts,
+  holdsDates,
+  isDistinct,
+  isEmpty,
+  labelOf,
+} from './content.js';
+import { type Grid, gridOf } from './grid.js';
+import { distillFit, FIXED_LAYOUTS, type FixedLayout } from './headerless.js';
+import { type Field, fieldNamed, formatOfHeader } from './headers.js';
+import type { Fields } from './sheet.js';
 
-export interface Layout {
+/** How the cells of a row become a link. */
+export interface Reading {
   readonly format: FormatName;
+  readonly header?: { readonly cells: readonly string[] };
+  /** Set when no header and no flag says that a limit or an expiry is one. */
+  readonly assumed?: boolean;
+  readonly columns: readonly ColumnReading[];
+  fieldsOf(cells: readonly string[]): Fields;
+}
+
+export interface Layout extends Reading {
   readonly delimiter: string;
-  readonly header?: SampleRow;
+  readonly header?: Grid['header'];
   /** How many cells a whole row has, where that is fixed. */
   readonly fullWidth?: number;
   /** The most cells that a row may fill. */
   readonly maxWidth: number;
-  columnsOf(cells: readonly string[]): Columns;
 }
-
-interface SampleRow {
-  readonly line: number;
-  readonly cells: readonly string[];
-}
-
-interface Split {
-  readonly delimiter: string;
-  readonly rows: readonly SampleRow[];
-}
-
-const DELIMITERS = [',', ';', '\t', '|'];
 
 /** People write these by hand, and leave off the cells that they do not need. */
 const RAGGED_FORMATS: readonly FormatName[] = ['csv', 'distill'];
 
-function best<T>(candidates: readonly T[], score: (candidate: T) => number): T | undefined {
-  const scores = candidates.map(score);
-  const top = Math.max(0, ...scores);
-  return top > 0 ? candidates[scores.indexOf(top)] : undefined;
+function readingsOf(columns: readonly Column[], fields: Fields): ColumnReading[] {
+  return columns
+    .filter((column) => column.header || !isEmpty(column))
+    .map(({ index, header }) => ({ position: index + 1, header: header || null, field: fields[index] ?? null }));
 }
 
-/** How many fields a row names, or 0 if it cannot be the header. */
-function headerScore({ cells }: SampleRow, { rows }: Split): number {
-  if (widthOf(cells) < 2 || cells.some(looksLikeUrl)) return 0;
-  const columns = columnsOfHeader(cells, 'csv');
-  if (columns.target === undefined) return 0;
-  const named = Object.keys(columns).length;
-  return named > 1 || rows.find((row) => row.cells === cells || row.cells.some(looksLikeUrl))?.cells === cells
-    ? named
-    : 0;
+/** Names the columns that are left out, and says how to bring in one that looks like visits or an expiry. */
+function noteUnused(columns: readonly Column[], fields: Fields, given: readonly Choice[], notes: Notes): void {
+  const unused = columns.filter((column) => !fields[column.index] && (column.header || !isEmpty(column)));
+  if (unused.length > 0) notes.add(`These columns were not imported: ${unused.slice(0, 20).map(labelOf).join(', ')}.`);
+  const isForeign = !columns.some(({ header }) => fieldNamed(header));
+  const suggest = (column: Column, field: Field, what: string): void => {
+    if (fields.includes(field) || given.some(([, { index }]) => index === column.index)) return;
+    notes.add(`Add ${flagFor([...given, [field, column]])} if ${labelOf(column)} holds ${what}.`);
+  };
+  for (const column of unused) {
+    if (hasFutureDate(column) || (isForeign && holdsDates(column))) suggest(column, 'expires_at', 'an expiry');
+    else if (isForeign && holdsCounts(column)) suggest(column, 'visits', 'the visits');
+  }
 }
 
-function headedLayout(splits: readonly Split[], given: FormatName | undefined, notes: Notes): Layout | undefined {
-  const candidates = splits.flatMap((split) => split.rows.map((header) => ({ header, split })));
-  const found = best(candidates, ({ header, split }) => headerScore(header, split));
-  if (!found) return undefined;
-  const { header, split } = found;
-  const format = given ?? formatOfHeader(header.cells);
-  const columns = columnsOfHeader(header.cells, format);
-  const used = Object.values(columns);
-  const unused = header.cells.map((cell) => cell.trim()).filter((cell, index) => cell && !used.includes(index));
-  if (unused.length > 0) notes.add(`These columns were not imported: ${unused.slice(0, 20).map(quoted).join(', ')}.`);
-  const width = widthOf(header.cells);
+/** Distill's code may as well be a count of clicks, or the end of a URL that has a comma. */
+function checkDistill({ rows }: Grid, [target, second]: readonly Column[], notes: Notes): void {
+  if (!target || !second) return;
+  const asVisits = flagFor([
+    ['target', target],
+    ['visits', second],
+  ]);
+  if (holdsCounts(second) && !isDistinct(second)) {
+    ask('what the numbers in column 2 are', [
+      [asVisits, 'they are visits'],
+      ['--format distill', 'they are codes'],
+    ]);
+  }
+  if (holdsCounts(second)) notes.add(`The numbers in column 2 became codes. Add ${asVisits} if they are visits.`);
+  if (distillFit(rows) !== 'sure') {
+    notes.add("Each line was read as Distill's target and code. If each is one whole URL, use --format urls.");
+  }
+}
+
+function fixedLayout(
+  fixed: FixedLayout,
+  grid: Grid,
+  columns: readonly Column[],
+  assumed: boolean,
+  notes: Notes,
+): Layout {
+  const { format, maxWidth, fieldsOf } = fixed;
+  const fields = fieldsOf(grid.rows.reduce((widest, cells) => (widthOf(cells) > widthOf(widest) ? cells : widest), []));
+  if (assumed && format === 'distill') checkDistill(grid, columns, notes);
+  noteUnused(columns, fields, [], notes);
+  const fullWidth = format === 'distill-backup' ? Math.min(maxWidth, grid.rows[0]?.length ?? 0) : undefined;
   return {
     format,
-    delimiter: split.delimiter,
-    header,
-    fullWidth: RAGGED_FORMATS.includes(format) ? undefined : width,
-    maxWidth: header.cells.length,
-    columnsOf: () => columns,
+    delimiter: grid.delimiter,
+    assumed,
+    maxWidth,
+    fullWidth,
+    columns: readingsOf(columns, fields),
+    fieldsOf,
   };
 }
 
-function splitWithMost(splits: readonly Split[], fits: (cells: readonly string[]) => boolean): Split | undefined {
-  return best(splits, ({ rows }) => rows.filter(({ cells }) => fits(cells)).length);
+/** Whether the lines have several cells, and are not URLs with commas in them. */
+function hasCells({ rows, header, delimiter }: Grid, sample: readonly Line[]): boolean {
+  if (header?.cells.some((cell) => fieldNamed(cell) === 'target')) return true;
+  const links = rows.filter((cells) => cells.some(looksLikeUrl));
+  if (links.filter((cells) => widthOf(cells) > 1).length <= links.length / 2) return false;
+  const shapes = sample.filter(({ number }) => number > (header?.line ?? 0)).map(({ text }) => shapeOfLine(text));
+  const count = (...wanted: string[]): number => shapes.filter((shape) => wanted.includes(shape)).length;
+  const isEven = links.every((cells) => cells.length === (header?.cells ?? links[0])?.length);
+  if (count('cells', 'probably cells') > (isEven ? 0 : links.length / 2) && count('url') <= links.length / 2)
+    return true;
+  if (!isEven || count('either') <= links.length / 2) return false;
+  if (header) return true;
+  return ask(`whether ${quoted(delimiter)} parts cells or is part of the URLs`, [
+    ['--format urls', 'each line is one URL'],
+    ['--columns target=1', 'the first cell is the target'],
+  ]);
 }
 
-function distillBackupLayout(splits: readonly Split[], forced: boolean): Layout | undefined {
-  const fits = (cells: readonly string[]): boolean =>
-    isBackupRow(cells) || ((forced || cells.length >= 7) && !looksLikeUrl(cells[0]) && looksLikeUrl(cells[1]));
-  const split = splitWithMost(splits, fits);
-  if (!split) return undefined;
-  const fullWidth = Math.min(9, Math.max(7, split.rows.find(({ cells }) => fits(cells))?.cells.length ?? 0));
-  return { format: 'distill-backup', delimiter: split.delimiter, fullWidth, maxWidth: 9, columnsOf: backupColumns };
+/** Works out the columns of a table that may have any, from its header and its first rows. */
+export function readingOf(
+  header: readonly string[],
+  rows: Grid['rows'],
+  options: ReadOptions,
+  notes: Notes,
+): Reading | undefined {
+  const columns = columnsOf(header, rows);
+  const given = options.columns === undefined ? [] : parseChoices(options.columns, columns);
+  const format = options.format ?? formatOfHeader(header);
+  const fields = fieldsOf(columns, given, format);
+  if (!fields) return undefined;
+  noteUnused(columns, fields, given, notes);
+  return { format, header: { cells: header }, columns: readingsOf(columns, fields), fieldsOf: () => fields };
 }
 
-function distillImportLayout(splits: readonly Split[], forced: boolean, notes: Notes): Layout | undefined {
-  const split = splitWithMost(splits, (cells) => looksLikeUrl(cells[0]) && importRowFit(cells) !== 'no');
-  const fits = (split?.rows ?? [])
-    .filter(({ cells }) => looksLikeUrl(cells[0]))
-    .map(({ cells }) => importRowFit(cells));
-  const share = (fit: string): number => fits.filter((found) => found === fit).length / fits.length;
-  // A wrong guess here cuts targets short, so one odd URL in a long list must not decide.
-  const sure = share('sure') > Math.max(0.1, share('no') / 4);
-  if (!forced && !sure) {
-    if (!split || share('no') >= 0.5) return undefined;
-    notes.add("Each line was read as Distill's target and code. If each is one whole URL, use --format urls.");
+/** Finds a table's separator, header, format and columns in its first lines. Undefined when it is no table of links. */
+export async function layoutOf(
+  sample: readonly Line[],
+  options: ReadOptions,
+  notes: Notes,
+): Promise<Layout | undefined> {
+  const grid = await gridOf(sample);
+  const { delimiter, header, rows } = grid;
+  if (!header && options.columns === undefined) {
+    const columns = columnsOf([], rows);
+    const fixed = FIXED_LAYOUTS.find((layout) =>
+      options.format ? layout.format === options.format : layout.fits(rows, columns),
+    );
+    if (fixed) return fixedLayout(fixed, grid, columns, !options.format, notes);
+    if (options.format && options.format !== 'csv') return undefined;
   }
-  return { format: 'distill', delimiter: split?.delimiter ?? ',', maxWidth: 7, columnsOf: importColumns };
-}
-
-function pairLayout(splits: readonly Split[], notes: Notes): Layout | undefined {
-  const isPair = (cells: readonly string[]): boolean =>
-    widthOf(cells) === 2 && /^\s*[\w-]+\s*$/.test(cells[0] ?? '') && looksLikeUrl(cells[1]);
-  const split = splitWithMost(splits, isPair);
-  if (!split || split.rows.filter(({ cells }) => isPair(cells)).length < split.rows.length / 2) return undefined;
-  notes.add('The file has no header, so its two columns were read as code and target.');
-  return { format: 'csv', delimiter: split.delimiter, maxWidth: 2, columnsOf: () => ({ code: 0, target: 1 }) };
-}
-
-/** Finds a table's separator, header and format in its first lines. Undefined when they are not a table of links. */
-export function layoutOf(sample: readonly Line[], given: FormatName | undefined, notes: Notes): Layout | undefined {
-  const splits = DELIMITERS.map((delimiter) => ({
+  if (options.columns === undefined && !options.format && !hasCells(grid, sample)) return undefined;
+  const reading = readingOf(header?.cells ?? [], rows, options, notes);
+  if (!reading) return undefined;
+  // Without a header, the usual row says how wide the table is.
+  const usual = rows.map((cells) => cells.length).sort((a, b) => a - b)[Math.floor((rows.length - 1) / 2)] ?? 0;
+  return {
+    ...reading,
     delimiter,
-    rows: sample.map(({ number, text }) => ({ line: number, cells: cellsOfLine(text.trimEnd(), delimiter) })),
-  }));
-  const headed = headedLayout(splits, given, notes);
-  if (headed) return headed;
-  if (given === 'distill') return distillImportLayout(splits, true, notes);
-  if (given === 'distill-backup') return distillBackupLayout(splits, true);
-  if (given) return given === 'csv' ? pairLayout(splits, notes) : undefined;
-  return distillBackupLayout(splits, false) ?? distillImportLayout(splits, false, notes) ?? pairLayout(splits, notes);
+    header,
+    fullWidth: header && !RAGGED_FORMATS.includes(reading.format) ? widthOf(header.cells) : undefined,
+    maxWidth: header?.cells.length ?? Math.max(usual, reading.fieldsOf([]).findLastIndex(Boolean) + 1),
+  };
 }

@@ -1,92 +1,168 @@
+import type { OptionKind } from '../../../functions/shared/links/declaration.js';
 import type { LinkRecord } from '../../../functions/shared/transfer/records.js';
-import type { FormatName } from '../source.js';
+import type { Note } from '../notes.js';
+import { BadRow, type FormatName, type Row } from '../source.js';
+import { parseCount } from '../values/count.js';
+import { isDate, isZeroDate, lacksZone } from '../values/date.js';
 import { fitTags, fitTitle, splitTags } from '../values/labels.js';
-import { splitShortLink } from '../values/url.js';
-import type { Fields } from './fields.js';
-
-type Note = (note: string) => void;
+import { wholeUrl } from '../values/url.js';
+import { type Choice, flagFor } from './choices.js';
+import { codesOf } from './codes.js';
+import { isMarked, reasonShut } from './gates.js';
+import { type Field, OPTION_FIELDS } from './headers.js';
+import type { Cells } from './row.js';
 
 /** A tag may hold the separator that its own system does not use. */
 const TAG_SEPARATORS: Partial<Record<FormatName, string[]>> = { dub: [','], 'shortstack-csv': ['|'] };
 
-function isDistill(format: FormatName): boolean {
-  return format === 'distill' || format === 'distill-backup';
+function isDistill({ reading }: Cells): boolean {
+  return reading.format === 'distill' || reading.format === 'distill-backup';
 }
 
-/** A spreadsheet turns the codes `007`, `12e4` and `-sale` into `7`, `1.20E+05` and `#NAME?`, but leaves URLs alone. */
-function codeField(fields: Fields): 'code' | 'shortLink' {
-  const code = fields.text('code');
-  const mayBeAltered = /^(?:\d[\d.,]*(?:E[+-]\d+)?$|#)/.test(code);
-  return !code || (mayBeAltered && /^[\w-]+$/.test(splitShortLink(fields.text('shortLink')).code))
-    ? 'shortLink'
-    : 'code';
+function isOurs({ reading }: Cells): boolean {
+  return reading.format === 'shortstack-csv';
 }
 
-/** The link's own code first, then Bitly's custom ones. */
-function codesOf(fields: Fields): string[] {
-  const field = codeField(fields);
-  const own = fields.text(field);
-  const { code } = splitShortLink(own);
-  if (own && (!code || (field === 'shortLink' && /^[^/.]+\.[^/]+$/.test(own)))) {
-    fields.refuse(field, "has no code. The rootUrl setting says where a domain's root goes");
-  }
-  const custom = splitTags(fields.value('customLinks') ?? '', [',', '|', ';', '\n', ' ']);
-  return [...new Set([code, ...custom.map((link) => splitShortLink(link.trim()).code)])].filter(Boolean);
+/** Our own labels come back to the letter, unless someone has put spaces around the cells. */
+function isExact(cells: Cells): boolean {
+  return isOurs(cells) && cells.written('target') === cells.text('target');
 }
 
-function statusOf(fields: Fields, format: FormatName): LinkRecord['status'] {
-  // Other systems use this column for words such as `Active`.
-  const isNumber = format === 'shortstack-csv' || /^3\d\d\b/.test(fields.text('status'));
-  const status = isNumber ? (fields.count('status') as LinkRecord['status']) : undefined;
-  return status ?? (isDistill(format) ? 302 : undefined);
+function statusOf(cells: Cells): number | undefined {
+  if (isOurs(cells)) return cells.count('status');
+  // Other systems use such a column for words like `Active` too.
+  const status = cells.values('status').find((text) => /^3\d\d\b/.test(text));
+  if (status) return Number.parseInt(status, 10);
+  return isDistill(cells) ? 302 : undefined;
 }
 
-function countsOf(fields: Fields, format: FormatName, note: Note): Partial<LinkRecord> {
-  const limit = fields.count('maxVisits') || undefined;
-  const visits = fields.count('visits');
-  if ((['visits', 'maxVisits'] as const).some((field) => fields.text(field) && !fields.value(field))) {
+/** How a cell gives each kind of option. The service checks the values. */
+const READERS: Record<OptionKind, (cells: Cells, field: Field, note: Note) => unknown> = {
+  url: (cells, field) => cells.value(field) && wholeUrl(cells.text(field)),
+  status: statusOf,
+  mode: (cells, field) => cells.value(field)?.toLowerCase(),
+  text: (cells, field, note) =>
+    fitTitle(isExact(cells) ? cells.written(field) : cells.text(field), isExact(cells), note),
+  tags: (cells, field, note) =>
+    fitTags(splitTags(cells.text(field), TAG_SEPARATORS[cells.reading.format] ?? ['|', ',']), isExact(cells), note),
+  seconds: (cells, field) => cells.count(field) || undefined,
+  time: (cells, field) => cells.date(field),
+  count: (cells, field) => cells.count(field) || undefined,
+  flag: (cells, field) => cells.flag(field),
+  // An empty cell clears these two, and a file without their columns leaves a link's own.
+  language: (cells, field) => (cells.has(field) ? cells.text(field) || null : undefined),
+  rules: (cells, field) => (cells.has(field) ? cells.list(field) : undefined),
+  password(cells, field, note) {
+    if (cells.text(field)) note(`The cells of ${cells.label(field)} became the links' passwords`);
+    return cells.text(field) || undefined;
+  },
+};
+
+/** A date or count that only describes a link is not worth the link. */
+function ifReadable<T>(
+  cells: Cells,
+  field: Field,
+  note: Note,
+  readable: (text: string) => boolean,
+  read: () => T,
+): T | undefined {
+  const text = cells.value(field);
+  if (text === undefined || readable(text)) return read();
+  note(`Cells of ${cells.label(field)} that could not be read were left out, and their links were kept`);
+  return undefined;
+}
+
+function describingDate(cells: Cells, field: Field, note: Note): string | undefined {
+  // A lifetime counts from the creation.
+  const isNeeded = field === 'created_at' && Boolean(cells.count('ttl'));
+  return ifReadable(
+    cells,
+    field,
+    note,
+    (text) => isNeeded || isDate(text) || isZeroDate(text),
+    () => cells.date(field),
+  );
+}
+
+function countsOf(cells: Cells, note: Note): Partial<LinkRecord> {
+  const limit = cells.count('max_visits');
+  // Under a limit, the visits say how much of it is spent.
+  const isNeeded = Boolean(limit) && !cells.has('spent_visits');
+  const visits = ifReadable(
+    cells,
+    'visits',
+    note,
+    (text) => isNeeded || parseCount(text) !== undefined,
+    () => cells.count('visits'),
+  );
+  if ((['visits', 'max_visits'] as const).some((field) => cells.text(field) && !cells.value(field))) {
     note('Counts and limits such as "n/a" were read as empty');
   }
   const served = limit && visits ? Math.min(visits, limit) : undefined;
-  const overcounted = isDistill(format) && served !== undefined && served !== visits;
+  const overcounted = isDistill(cells) && served !== undefined && served !== visits;
   if (overcounted) note('Distill also counts the requests that it refuses, so totals were lowered to their limits');
   return {
-    max_visits: limit,
-    spent_visits: fields.has('spentVisits') ? fields.count('spentVisits') : served,
+    spent_visits: cells.has('spent_visits') ? cells.count('spent_visits') : served,
     visits: overcounted ? served : visits,
   };
+}
+
+/** The flag that reads Distill's limit as the clicks that it may well be. */
+function flagForClicks({ reading }: Cells): string {
+  const choices = reading.columns.flatMap(({ position, field }) =>
+    field ? [[field === 'max_visits' ? 'visits' : field, { index: position - 1 }] as Choice] : [],
+  );
+  return flagFor(choices);
+}
+
+/** Tells of every end of a link's life that the user may not expect. */
+function noteEnds(link: LinkRecord, cells: Cells, note: Note): void {
+  const { assumed, format } = cells.reading;
+  if (assumed && link.max_visits) {
+    const otherwise = format === 'distill' ? `Add ${flagForClicks(cells)} if it holds clicks` : 'See --columns';
+    note(
+      `The file was read as Distill's, so ${cells.label('max_visits')} became a visit limit, after which a link stops. ${otherwise}`,
+    );
+  }
+  for (const field of ['ttl', 'expires_at'] as const) {
+    if (assumed && link[field])
+      note(`The file was read as Distill's, so ${cells.label(field)} says when a link expires`);
+  }
+  for (const field of ['active_from', 'expires_at'] as const) {
+    if (link[field] && !cells.zoneOf(field) && lacksZone(cells.text(field))) {
+      note(`The times of ${cells.label(field)} name no zone, and were read as UTC. To change that, add --timezone`);
+    }
+  }
+  const lifeEnd = link.ttl ? (link.created_at ? Date.parse(link.created_at) : Date.now()) + link.ttl * 1000 : 0;
+  const end = Math.max(lifeEnd, link.expires_at ? Date.parse(link.expires_at) : 0);
+  if (!isOurs(cells) && (link.ttl || link.expires_at) && end <= Date.now()) {
+    note('Links that have expired are imported as expired, and do not lead to their targets');
+  }
 }
 
 function withoutUnset(record: LinkRecord): LinkRecord {
   return Object.fromEntries(Object.entries(record).filter(([, value]) => value !== undefined)) as LinkRecord;
 }
 
-/** One record for each code of a row. The first has the row's visits, so that they are counted once. */
-export function linkRecords(fields: Fields, format: FormatName, note: Note): LinkRecord[] {
-  const exported = format === 'shortstack-csv';
-  // Our own labels come back to the letter, unless someone has put spaces around the cells.
-  const exact = exported && fields.written('target') === fields.text('target');
-  const [short, ...otherCodes] = codesOf(fields);
+/** One link for each code of a row. The first has the row's visits, so that they are counted once. */
+export function linksOf(cells: Cells, where: string, note: Note): Row[] {
+  const skipped = reasonShut(cells, note);
+  if (skipped) return [{ where, skipped }];
+  if (!cells.text('target')) throw new BadRow('has no target URL');
+  const [short, ...otherCodes] = codesOf(cells, note);
   const link: LinkRecord = {
     type: 'link',
     short,
-    redirect: fields.text('target'),
-    title: fitTitle(exact ? fields.written('title') : fields.text('title'), exact, note),
-    tags: fitTags(splitTags(fields.text('tags'), TAG_SEPARATORS[format] ?? ['|', ',']), exact, note),
-    status: statusOf(fields, format),
-    mode: fields.value('mode')?.toLowerCase() as LinkRecord['mode'],
-    confirm: fields.flag('confirm'),
-    forward_query: fields.flag('forwardQuery'),
-    owner: fields.text('owner') || undefined,
-    created_at: fields.date('createdAt'),
-    updated_at: fields.date('updatedAt'),
-    active_from: fields.date('activeFrom'),
-    expires_at: fields.date('expiresAt'),
-    ttl: fields.count('ttl') || undefined,
-    expired_url: fields.value('expiredUrl'),
-    exhausted_url: fields.value('exhaustedUrl'),
-    ...countsOf(fields, format, note),
-    exported: exported || undefined,
+    redirect: wholeUrl(cells.text('target')),
+    ...Object.fromEntries(OPTION_FIELDS.map(({ name, kind }) => [name, READERS[kind](cells, name, note)])),
+    has_password: isMarked(cells, 'has_password') || undefined,
+    owner: cells.text('owner') || undefined,
+    created_at: describingDate(cells, 'created_at', note),
+    updated_at: describingDate(cells, 'updated_at', note),
+    ...countsOf(cells, note),
+    exported: isOurs(cells) || undefined,
   };
-  return [link, ...otherCodes.map((code) => ({ ...link, short: code, visits: undefined }))].map(withoutUnset);
+  noteEnds(link, cells, note);
+  const links = [link, ...otherCodes.map((code) => ({ ...link, short: code, visits: undefined }))];
+  return links.map((record) => ({ where, record: withoutUnset(record) }));
 }

@@ -1,18 +1,25 @@
 import type { Notes } from '../notes.js';
-import { BadRow, type DateOrder, type Row, rowsOrError, type Source } from '../source.js';
+import { BadRow, type DateOrder, type ReadOptions, type Row, rowsOrError, type Source } from '../source.js';
 import { isRemark, isTitle } from '../text/remarks.js';
 import type { TextFile } from '../text/text-file.js';
 import { orderOf } from '../values/date.js';
 import { looksLikeUrl, splitShortLink } from '../values/url.js';
+import { isTotalsLabel } from '../values/words.js';
 import { type TableRow, tableRows, widthOf } from './cells.js';
-import { headerName } from './columns.js';
-import { DATE_FIELDS, Fields } from './fields.js';
+import { type Field, headerName, OPTION_FIELDS } from './headers.js';
 import type { Layout } from './layout.js';
-import { linkRecords } from './link.js';
+import { linksOf } from './link.js';
+import { Cells } from './row.js';
+
+const DATE_FIELDS: readonly Field[] = [
+  'created_at',
+  'updated_at',
+  ...OPTION_FIELDS.flatMap(({ name, kind }) => (kind === 'time' ? name : [])),
+];
 
 function dateOrdersOf(cells: readonly string[] | undefined, layout: Layout): ReturnType<typeof orderOf>[] {
-  const fields = new Fields(cells ?? [], layout, undefined);
-  return DATE_FIELDS.map((field) => (fields.has(field) ? orderOf(fields.text(field)) : undefined));
+  const row = new Cells(cells ?? [], layout);
+  return DATE_FIELDS.map((field) => (row.has(field) ? orderOf(row.text(field)) : undefined));
 }
 
 /** The order that the file's own dates prove, if they prove one and not the other. */
@@ -31,7 +38,7 @@ function reasonToSkip(cells: readonly string[], { header }: Layout, aboveLinks: 
   if (filled.some(looksLikeUrl)) return undefined;
   if (isRemark(first)) return 'is a remark';
   if (header && headerName(cells.join()) === headerName(header.cells.join())) return 'repeats the header';
-  if (/^(?:grand |sub)?(?:totals?|sum):?$/i.test(first)) return 'is a row of totals';
+  if (isTotalsLabel(first)) return 'is a row of totals';
   return !header && aboveLinks && filled.length === 1 && isTitle(first) ? 'is a title' : undefined;
 }
 
@@ -49,14 +56,14 @@ function checkWidth(cells: readonly string[], ended: boolean, { maxWidth, fullWi
 }
 
 /** Reads a table of links, whichever system wrote it. */
-export function readTable(file: TextFile, layout: Layout, givenOrder: DateOrder | undefined, notes: Notes): Source {
+export function readTable(file: TextFile, layout: Layout, options: ReadOptions, notes: Notes): Source {
   let progress = 0;
-  let dateOrder = givenOrder;
+  let { dateOrder } = options;
   let aboveLinks = true;
   let firstDomain: string | undefined;
 
-  function noteDomain(fields: Fields, where: string): void {
-    const domain = splitShortLink(fields.text('shortLink')).domain ?? fields.value('domain');
+  function noteDomain(row: Cells, where: string): void {
+    const domain = splitShortLink(row.text('short_url')).domain ?? row.value('domain');
     firstDomain ??= domain;
     if (domain && domain !== firstDomain) {
       notes.addAt(where, 'The file has links of several domains, which share one set of codes here');
@@ -69,15 +76,14 @@ export function readTable(file: TextFile, layout: Layout, givenOrder: DateOrder 
     if (skipped) return [{ where, skipped }];
     aboveLinks = false;
     checkWidth(cells, ended, layout);
-    const fields = new Fields(cells, layout, dateOrder);
-    if (!fields.text('target')) throw new BadRow('has no target URL');
-    if (fields.flag('deleted') || /^deleted$/i.test(fields.text('status'))) return [{ where, skipped: 'is deleted' }];
-    noteDomain(fields, where);
-    return linkRecords(fields, layout.format, (note) => notes.addAt(where, note)).map((record) => ({ where, record }));
+    const row = new Cells(cells, layout, { order: dateOrder, zone: options.fileZone });
+    const links = linksOf(row, where, (note) => notes.addAt(where, note));
+    if (links.some((link) => 'record' in link)) noteDomain(row, where);
+    return links;
   }
 
   async function* rows(): AsyncGenerator<Row> {
-    let orderSought = givenOrder !== undefined;
+    let orderSought = dateOrder !== undefined;
     const headerLine = layout.header?.line ?? 0;
     const lines = file.lines((fraction) => {
       progress = fraction;
@@ -98,5 +104,5 @@ export function readTable(file: TextFile, layout: Layout, givenOrder: DateOrder 
     }
   }
 
-  return { format: layout.format, notes: notes.list, rows: rows(), progress: () => progress };
+  return { format: layout.format, columns: layout.columns, notes: notes.list, rows: rows(), progress: () => progress };
 }

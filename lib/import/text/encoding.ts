@@ -12,9 +12,37 @@ const UTF8_CHARACTER =
   /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]|\xed[\x80-\x9f])[\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2}/g;
 const CHARACTER_OR_STRAY_BYTE = new RegExp(`${UTF8_CHARACTER.source}|[\\x80-\\xff]`, 'g');
 
+/** Windows's code pages whose numbers the decoder does not know. */
+const CODE_PAGES: Record<string, string> = {
+  874: 'windows-874',
+  932: 'shift_jis',
+  936: 'gbk',
+  949: 'euc-kr',
+  950: 'big5',
+  951: 'big5',
+  1200: 'utf-16le',
+  54936: 'gb18030',
+  65001: 'utf-8',
+};
+
+const OTHER_NAMES = new Map([
+  ['big-5', 'big5'],
+  ['uhc', 'euc-kr'],
+  ['euc-cn', 'gbk'],
+  ['latin-1', 'latin1'],
+  ['macroman', 'macintosh'],
+  ['utf-8-sig', 'utf-8'],
+  ['utf8mb4', 'utf-8'],
+]);
+
+function labelOf(name: string): string {
+  const page = /^(?:cp|ms|win(?:dows)?)?[-_ ]?(\d+)$/i.exec(name)?.[1];
+  return page ? (CODE_PAGES[page] ?? `cp${page}`) : (OTHER_NAMES.get(name.toLowerCase()) ?? name);
+}
+
 export function strictDecoder(encoding: string): TextDecoder {
   try {
-    return new TextDecoder(encoding, { fatal: true });
+    return new TextDecoder(labelOf(encoding), { fatal: true });
   } catch {
     throw new UnreadableFile(
       `--encoding ${quoted(encoding)} is not known. Use a name such as utf-8, windows-1251, shift_jis or big5.`,
@@ -51,12 +79,28 @@ function lengthOfMatches(text: string, pattern: RegExp): number {
   return (text.match(pattern) ?? []).reduce((sum, found) => sum + found.length, 0);
 }
 
+/** Western signs that come before a letter: `°C`, `µm`, `l´eau`, `l·l`, `«oui»`, `¿qué?`, `¡sí!`, `nºA`. */
+const WESTERN_SIGNS =
+  /\xb0[CF]\b|\xb5[a-zA-Z]\b|(?<=[a-zA-Z])[\xad\xb4\xb7\xba]|\xab(?=.{0,200}\xbb)|\xbf(?=.{0,200}\?)|\xa1(?=.{0,200}!)|[\xa9\xae]\|/g;
+
+/** Western text has its accents one or two at a time. */
+const RUN = /[\x80-\xff]{3,}/g;
+
+/** A sign with a letter stuck to it, as `¥x` for 台, or a word of two accents, as `ÖÐ` for 中. */
+const ODD_PAIR = /[\x83\x86-\x89\x98\xa1-\xbf\xd7\xf7][@-~\xc0-\xfe]|(?<![a-zA-Z])[\xb0-\xdf][\xa1-\xfe](?![a-zA-Z])/g;
+
+function foreignBytes(text: string): number {
+  // Runs come first, since the bytes of a Western sign may stand inside one.
+  const rest = text.replace(RUN, ' ').replace(WESTERN_SIGNS, 'a');
+  return lengthOfMatches(text, RUN) + lengthOfMatches(rest, ODD_PAIR);
+}
+
 /**
- * The encoding of a file that is not valid UTF-8, from lines that have one character for each byte. Western text has
- * its accents one or two at a time. Longer runs are another script, whose code page only the user knows.
+ * The encoding of a file that is not valid UTF-8, from lines that have one character for each byte. Western text is
+ * taken for Windows-1252. Another script has a code page that only the user knows.
  */
 export async function legacyEncodingOf(lines: AsyncIterable<Line>, notes: Notes): Promise<string> {
-  const bytes = { all: 0, utf8: 0, inRuns: 0, unassigned: 0 };
+  const bytes = { all: 0, utf8: 0, foreign: 0, unassigned: 0 };
   let first: Line | undefined;
   for await (const line of lines) {
     const all = lengthOfMatches(line.text, /[\x80-\xff]+/g);
@@ -69,10 +113,10 @@ export async function legacyEncodingOf(lines: AsyncIterable<Line>, notes: Notes)
     const strays = line.text.replace(UTF8_CHARACTER, ' ');
     bytes.unassigned += lengthOfMatches(strays, /[\x81\x8d\x8f\x90\x9d]/g);
     // Asian code pages form UTF-8 characters by chance, so only a line that is mostly UTF-8 is excused them.
-    bytes.inRuns += lengthOfMatches(utf8 > all * 0.75 ? strays : line.text, /[\x80-\xff]{3,}/g);
+    bytes.foreign += foreignBytes(utf8 > all * 0.75 ? strays : line.text);
   }
   const { number = 1, text = '' } = first ?? {};
-  if (bytes.unassigned > 0 || bytes.inRuns > (bytes.all - bytes.utf8) / 3) {
+  if (bytes.unassigned > 0 || bytes.foreign > (bytes.all - bytes.utf8) / 3) {
     throw new UnreadableFile(
       `Line ${number} is neither UTF-8 nor Western Windows-1252 text. Name the file's encoding with --encoding, ` +
         'such as windows-1251, gbk, big5, shift_jis or euc-kr.',

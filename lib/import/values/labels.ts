@@ -1,7 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
 import { LIMITS } from '../../../functions/shared/limits.js';
-
-type Note = (note: string) => void;
+import type { Note } from '../notes.js';
 
 function oneLine(text: string): string {
   return stripVTControlCharacters(text)

@@ -22,10 +22,10 @@ async function stored(code: string): Promise<LinkView | undefined> {
 
 describe('rows', () => {
   it('reports the bad ones in order, with place and cause, and imports the rest', async () => {
-    const file = csv(`r1,${E}/1,412`, 'r2,ftp://example.com/,0', `r3,${E}/3,many`, `r4,${E}/4,0`);
+    const file = csv(`r1,${E}/1,412`, 'r2,ftp://example.com/,0', 'r3,,0', `r4,${E}/4,0`);
     const { code, stdout, stderr } = await run(service, 'import', file);
-    expect(stderr).toMatch(/^line 3 \(r2\): redirect: the scheme ftp: is not allowed.*\nline 4: .*"many".*\n$/);
-    expect(stdout).toMatch(/^Read 4 rows as \S+: 2 imported, 2 failed\.\n$/);
+    expect(stderr).toMatch(/^line 3 \(r2\): redirect: the scheme ftp: is not allowed.*\nline 4: has no target URL\n$/);
+    expect(stdout).toMatch(/\nRead 4 rows as \S+: 2 imported, 2 failed\.\n$/);
     expect(code).toBe(3);
     expect([await stored('r1'), await stored('r4')]).toMatchObject([{ total: 412 }, { total: 0 }]);
   });

@@ -83,10 +83,23 @@ describe('encodings', () => {
     ['windows-1251', 'cce5edfe', 'Меню'],
     ['gbk', 'b2cbb5a5', '菜单'],
     ['shift_jis', '8381836a8385815b', 'メニュー'],
+    ['cp932', '836583588367', 'テスト'],
+    ['cp950', 'a578a55f', '台北'],
+    ['MS950', 'a578', '台'],
+    ['cp936', 'd6d0', '中'],
+    ['windows-949', 'b8deb4ba', '메뉴'],
+    ['cp1250', '4d61b36120666972', 'Mała fir'],
   ])('%s needs --encoding', async (encoding, hex, title) => {
     expect(await refusalOf(save(withTitle(hex)))).toMatch(/^Line 2 .*--encoding/);
     expect((await read(withTitle(hex), { encoding })).links[0]?.title).toBe(title);
   });
+
+  test.each(['élève', '«Oui» à Noël', '¿Qué?', '20°C', '5 µm', 'Größe', 'AÇÃO', '© Acme®', '£5', 'l´été'])(
+    '%s is still Western',
+    async (title) => {
+      expect((await read(withTitle(Buffer.from(title, 'latin1').toString('hex')))).links[0]?.title).toBe(title);
+    },
+  );
 
   test('an --encoding that is unknown or does not fit is refused', async () => {
     expect(await refusalOf(save(withTitle('e9')), { encoding: 'klingon' })).toMatch(/"klingon" is not known/);
@@ -122,6 +135,7 @@ describe('files that cannot be read', () => {
 
   test('damaged text gives rows or a refusal, and never a crash', async () => {
     const names = ['shlink.csv', 'bitly.csv', 'distill-backup.csv', 'shortstack.csv', 'urls.txt', 'redirector.json'];
+    names.push('import/yourls-dump.sql', 'import/_redirects', 'import/old-new.csv', 'import/cloudflare-bulk.csv');
     const edits = fc.array(fc.tuple(fc.nat(), fc.constantFrom(...Buffer.from('",;\n\r\t\0[{/9\xff', 'latin1'))));
     const property = fc.asyncProperty(fc.constantFrom(...names), edits, async (name, changes) => {
       const bytes = fixture(name);

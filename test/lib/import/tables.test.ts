@@ -288,7 +288,7 @@ describe('bad rows', () => {
   test('each is reported with its line and cause, and the others are read', async () => {
     const { links, errors } = await read(
       [
-        'code,url,title,clicks,created',
+        'code,url,title,max_visits,expires',
         `a,${E},"two\r\nlines",1,`,
         `b,${E},,many,`,
         `c,${E},"never closed,1,`,
@@ -306,11 +306,11 @@ describe('bad rows', () => {
       ['h', '5" disk'],
     ]);
     expect(errors).toEqual([
-      'line 4: clicks: "many" is not a whole number of 0 or more',
+      'line 4: max_visits: "many" is not a whole number of 0 or more',
       'line 5: has a quote that is not closed',
       'line 7: has no target URL',
       'line 8: has 6 cells, not 5. A cell that holds "," needs quotes',
-      'line 9: created: "2026-02-30" is not a date like 2026-03-01 09:30',
+      'line 9: expires: "2026-02-30" is not a date like 2026-03-01 09:30',
       'line 11: has a quote that is not closed',
     ]);
   });

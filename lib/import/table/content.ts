@@ -1,0 +1,100 @@
+import { isStorableCode } from '../../../functions/shared/links/code.js';
+import { DAY_MS } from '../../../functions/shared/time/zone.js';
+import { quoted } from '../source.js';
+import { parseCount } from '../values/count.js';
+import { isDate, isZeroDate, parseDate } from '../values/date.js';
+import { FILE_ENDING, hasScheme, looksLikeUrl, splitShortLink, wholeUrl } from '../values/url.js';
+import { isNoValue, parseFlag, parseState } from '../values/words.js';
+
+/** A column, as the table's first rows show it. */
+export interface Column {
+  readonly index: number;
+  /** Empty when the table has none. */
+  readonly header: string;
+  /** Its cells that are not empty. */
+  readonly values: readonly string[];
+}
+
+export type Test = (column: Column) => boolean;
+
+export function columnsOf(header: readonly string[], rows: readonly (readonly string[])[]): Column[] {
+  const width = header.length || Math.max(0, ...rows.map((cells) => cells.length));
+  return Array.from({ length: Math.min(width, 1000) }, (_, index) => ({
+    index,
+    header: header[index]?.trim() ?? '',
+    values: rows.map((cells) => cells[index]?.trim() ?? '').filter((cell) => !isNoValue(cell)),
+  }));
+}
+
+export function labelOf({ header, index }: Omit<Column, 'values'>): string {
+  return header ? quoted(header) : `column ${index + 1}`;
+}
+
+/** A few wrong cells are bad rows, and do not change what a column is. */
+function mostly(fits: (cell: string) => boolean): Test {
+  return ({ values }) => values.filter(fits).length > values.length / 2;
+}
+
+export const isEmpty: Test = ({ values }) => values.length === 0;
+
+export const isDistinct: Test = ({ values }) => new Set(values).size > values.length / 2;
+
+export const hasUrl: Test = ({ values }) => values.some((cell) => hasScheme(wholeUrl(cell)));
+
+export const holdsUrls = mostly(looksLikeUrl);
+
+export const holdsPaths = mostly((cell) => cell.startsWith('/'));
+
+/** URLs or paths that end after one part, which is no file's name. */
+export const holdsOnePartPaths = mostly((cell) => {
+  const { code } = splitShortLink(cell);
+  return (
+    (cell.startsWith('/') || looksLikeUrl(cell)) &&
+    !/[?#]/.test(cell) &&
+    /^[^/\s]+$/.test(code) &&
+    !FILE_ENDING.test(code)
+  );
+});
+
+/** The host that more than two thirds of the cells have. */
+export function sharedHost({ values }: Column): string | undefined {
+  const hosts = values.map((cell) => splitShortLink(cell).domain ?? '');
+  return hosts.find((host) => hosts.filter((other) => other === host).length > (hosts.length * 2) / 3);
+}
+
+export const holdsShortLinks: Test = (column) =>
+  holdsOnePartPaths(column) && isDistinct(column) && sharedHost(column) !== undefined;
+
+export const holdsCounts = mostly((cell) => parseCount(cell) !== undefined);
+
+export const holdsFlags = mostly((cell) => parseFlag(cell) !== undefined);
+
+export const holdsStates = mostly((cell) => parseState(cell) !== undefined);
+
+export const holdsHashes = mostly((cell) => /^\$(?:2[aby]|argon2|scrypt|pbkdf2|P\$)/.test(cell));
+
+export const holdsDates = mostly((cell) => isDate(cell) || (cell !== '0' && isZeroDate(cell)));
+
+export const hasFutureDate: Test = (column) =>
+  holdsDates(column) &&
+  column.values.some((cell) => (parseDate(cell, 'dmy') ?? parseDate(cell, 'mdy') ?? 0) > Date.now() + DAY_MS);
+
+/** Redirect lists also have rules that answer 404 or 410. */
+export const holdsStatuses: Test = ({ values }) =>
+  values.some((cell) => cell.startsWith('30')) &&
+  values.every((cell) => /^(?:30[12378]|200|40[0134]|410|451)(?:\.0)?$/.test(cell));
+
+export const holdsPhrases = mostly((cell) => /\s/.test(cell));
+
+/** Anything that could be stored as a code. */
+export const holdsWords: Test = (column) =>
+  mostly((cell) => isStorableCode(splitShortLink(cell).code) && !looksLikeUrl(cell))(column) &&
+  ![holdsDates, holdsFlags, holdsStates, holdsStatuses].some((holds) => holds(column));
+
+/** Words such as `menu` or `x7Kq`, which are not written as a number or as a name is. */
+export const holdsSlugs: Test = (column) =>
+  holdsWords(column) && mostly((cell) => /^(?![A-Z][a-z]+$|[\d.]+[kKM]?$)[\w%-]+$/.test(cell))(column);
+
+export const holdsText: Test = (column) =>
+  mostly((cell) => /\p{L}/u.test(cell) && !/^\/|@/.test(cell))(column) &&
+  ![holdsSlugs, holdsUrls, holdsDates, holdsFlags].some((holds) => holds(column));

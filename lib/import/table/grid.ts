@@ -1,0 +1,73 @@
+import type { Line } from '../text/lines.js';
+import { isRemark } from '../text/remarks.js';
+import { parseCount } from '../values/count.js';
+import { isDate } from '../values/date.js';
+import { looksLikeUrl } from '../values/url.js';
+import { tableRows, widthOf } from './cells.js';
+import { fieldNamed, headerName, LOOSE_CODE_NAMES } from './headers.js';
+
+type Cells = readonly string[];
+
+interface SampleRow {
+  readonly line: number;
+  readonly cells: Cells;
+}
+
+/** The start of a table, cut into cells. */
+export interface Grid {
+  readonly delimiter: string;
+  readonly header?: SampleRow;
+  /** The rows below the header that have a URL, or all of them if none has. */
+  readonly rows: readonly Cells[];
+}
+
+const DELIMITERS = [',', ';', '\t', '|'];
+
+function isLink({ cells }: SampleRow): boolean {
+  return cells.some(looksLikeUrl);
+}
+
+/** Whether a row could head this one in any language: it has a word above every cell, and no value. */
+function couldHead(cells: Cells, below: Cells): boolean {
+  const isValue = (cell: string): boolean => /^\s*\/|:\//.test(cell) || isDate(cell) || parseCount(cell) !== undefined;
+  const missing = below.filter((cell, index) => cell.trim() && !cells[index]?.trim());
+  return widthOf(below) > 1 && missing.length < 2 && !missing.some(looksLikeUrl) && !cells.some(isValue);
+}
+
+/** How like a header a row is, from 0. `below` is the first row with a URL. */
+function headerScore(row: SampleRow, below: SampleRow | undefined): number {
+  const { line, cells } = row;
+  if (widthOf(cells) < 2 || isLink(row)) return 0;
+  const fields = cells.map((cell) => fieldNamed(cell) ?? (LOOSE_CODE_NAMES.includes(headerName(cell)) && 'code'));
+  const named = fields.filter(Boolean).length;
+  const namesTarget = fields.includes('target');
+  if (below && line > below.line) return namesTarget && named > 1 ? named : 0;
+  const heads = below && couldHead(cells, below.cells) && (named > 0 || !isRemark(cells[0] ?? '') || cells[0] === '#');
+  return heads || namesTarget ? named + (heads ? 1.5 : 0.5) : 0;
+}
+
+async function split(sample: readonly Line[], delimiter: string): Promise<{ grid: Grid; rank: number[] }> {
+  async function* lines(): AsyncGenerator<Line> {
+    for (const line of sample) yield { ...line, text: line.text.trimEnd() };
+  }
+  const all: SampleRow[] = [];
+  for await (const { line, cells } of tableRows(lines(), delimiter)) if (cells) all.push({ line, cells });
+  const firstLink = all.find(isLink);
+  const scores = all.map((row) => headerScore(row, firstLink));
+  const score = Math.max(0, ...scores);
+  // Of equal rows above the links, the earlier are titles. Of others, the later repeat the header.
+  const equals = all.filter((_, index) => score > 0 && scores[index] === score);
+  const header = equals.findLast(({ line }) => firstLink && line < firstLink.line) ?? equals[0];
+  const body = all.filter(({ line }) => line > (header?.line ?? 0));
+  const rows = (body.some(isLink) ? body.filter(isLink) : body).map(({ cells }) => cells);
+  const parted = rows.filter((cells) => cells.length > 1 && cells.some(looksLikeUrl));
+  const urlLength = parted.reduce((sum, cells) => sum + (cells.find(looksLikeUrl)?.length ?? 0), 0);
+  return { grid: { delimiter, header, rows }, rank: [score, parted.length, -urlLength] };
+}
+
+/** Takes the separator that gives the best header, or else parts most lines, or else leaves least stuck to the URLs. */
+export async function gridOf(sample: readonly Line[]): Promise<Grid> {
+  const splits = await Promise.all(DELIMITERS.map((delimiter) => split(sample, delimiter)));
+  const lead = (a: number[], b: number[]): number => a.map((part, index) => part - (b[index] ?? 0)).find(Boolean) ?? 0;
+  return splits.reduce((best, other) => (lead(other.rank, best.rank) > 0 ? other : best)).grid;
+}

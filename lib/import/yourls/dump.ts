@@ -1,0 +1,89 @@
+import { decodeHTMLStrict } from 'entities';
+import { type Days, splitByMonth, totalOf } from '../../../functions/shared/statistics/counts.js';
+import { digest } from '../../../functions/shared/store/digest.js';
+import type { LinkRecord, TransferRecord } from '../../../functions/shared/transfer/records.js';
+import { whereOf } from '../goshort/link.js';
+import type { Note, Notes } from '../notes.js';
+import { BadRow, type ReadOptions, type Row, rowsOrError, type Source, UnreadableFile } from '../source.js';
+import { readingOf } from '../table/layout.js';
+import { linksOf } from '../table/link.js';
+import { Cells } from '../table/row.js';
+import type { Line } from '../text/lines.js';
+import type { TextFile } from '../text/text-file.js';
+import { type SqlRow, sqlRows } from './sql-rows.js';
+import { columnsOf, keyOf, surveyDump } from './survey.js';
+
+/** Days of more JSON than this go in records of a month each. */
+const RECORD_LENGTH = 500_000;
+
+const STATEMENT = /^\s*(?:(?:INSERT|REPLACE)(?: \w+)* INTO\b|(?:CREATE|DROP) TABLE\b|-- \w+ (?:SQL )?dump\b)/i;
+
+export function isSqlDump(sample: readonly Line[]): boolean {
+  return (
+    /^\s*(?:--|\/\*|#|(?:INSERT|REPLACE|CREATE|DROP|SET|USE|LOCK|START|BEGIN|PRAGMA)[ ;])/i.test(
+      sample[0]?.text ?? '',
+    ) && sample.some(({ text }) => STATEMENT.test(text))
+  );
+}
+
+/** YOURLS's `clicks` is the total. With logging off, it has more than the days explain. */
+function withDays(link: LinkRecord, days: Days, note: Note): TransferRecord[] {
+  const logged = totalOf({ days });
+  if (logged === 0 || link.short === undefined) return [link];
+  if (logged > (link.visits ?? logged))
+    note("Where the log has more clicks than a link's total, the log's count was taken");
+  if (JSON.stringify(days).length < RECORD_LENGTH) return [{ ...link, statistics: { days } }];
+  const { short } = link;
+  const history = digest(days);
+  return [
+    ...[...splitByMonth(days).values()].map(
+      (month): TransferRecord => ({ type: 'history', short, history, days: month }),
+    ),
+    { ...link, history, visits: Math.max(logged, link.visits ?? 0) },
+  ];
+}
+
+/** Reads YOURLS's links from an SQL dump, as the rows of a table, and gives each the days of its logged clicks. */
+export async function readYourlsDump(file: TextFile, options: ReadOptions, notes: Notes): Promise<Source> {
+  const { table, first, log, guarded } = await surveyDump(file, options, notes);
+  const header = columnsOf(first);
+  const reading = readingOf(header, [], { ...options, format: 'yourls-sql' }, notes);
+  if (!reading) throw new UnreadableFile('--columns leaves the links without a target.');
+  // The dump's TIMESTAMP columns are then in UTC. The log's DATETIME is as YOURLS wrote it.
+  const isUtc = file.sample.some(({ text }) => /SET time_zone ?= ?['"]\+00:00/i.test(text));
+  if (isUtc && options.fileZone)
+    notes.add('The dump says that its creation dates are UTC, so --timezone moved only the log.');
+  const dates = { zone: isUtc ? 'UTC' : options.fileZone };
+
+  const rowsOf = (row: SqlRow, where: string): Row[] => {
+    const columns = columnsOf(row);
+    if (row.values.length !== columns.length) throw new BadRow(`has ${row.values.length} values, not ${header.length}`);
+    const cell = (name: string): string => row.values[columns.indexOf(name)] ?? '';
+    const days = log.take(cell('keyword'));
+    const guard = guarded.get(cell('keyword'));
+    if (guard) throw new BadRow(`is limited or locked by a plugin's ${guard}, and would become an open link`);
+    const cells = header.map((name) => (name === 'title' ? decodeHTMLStrict(cell(name)) : cell(name)));
+    const note: Note = (text) => notes.addAt(where, text);
+    return linksOf(new Cells(cells, reading, dates), where, note).flatMap((link): Row[] =>
+      'record' in link ? withDays(link.record as LinkRecord, days, note).map((record) => ({ where, record })) : [link],
+    );
+  };
+
+  let progress = 0;
+
+  async function* rows(): AsyncGenerator<Row> {
+    const lines = file.lines((fraction) => {
+      progress = fraction;
+    });
+    for await (const batch of sqlRows(lines)) {
+      for (const row of batch.filter((found) => keyOf(found.table) === table)) {
+        // One line may hold thousands of rows.
+        const where = `line ${row.line} (${whereOf(row.values[columnsOf(row).indexOf('keyword')] ?? '')})`;
+        yield* rowsOrError(where, () => rowsOf(row, where));
+      }
+    }
+    if (log.left > 0) notes.add('The log has clicks of links that are no longer in the dump, which were left out.');
+  }
+
+  return { format: 'yourls-sql', columns: reading.columns, notes: notes.list, rows: rows(), progress: () => progress };
+}

@@ -1,0 +1,283 @@
+import { describe, expect, test } from 'vitest';
+import { read, refusalOf, save } from './reading.js';
+
+const E = 'https://example.org';
+const S = 'https://s.example';
+
+/** Lines are parted by ` / `, and `E` and `S` stand for the hosts of targets and of short links. */
+const table = (text: string): string =>
+  `${text
+    .replaceAll(' / ', '\n')
+    .replace(/\bE(?=\/)/g, E)
+    .replace(/\bS(?=\/)/g, S)}\n`;
+
+async function linksOf(text: string, options = {}) {
+  const { links, errors } = await read(table(text), options);
+  expect(errors).toEqual([]);
+  return links.map(({ type, redirect, ...rest }) => ({ ...rest, to: redirect.replace(E, '') }));
+}
+
+const menuAndMap = [
+  { short: 'menu', to: '/a/1' },
+  { short: 'map', to: '/a/2' },
+];
+
+describe('headers in other languages', () => {
+  test.each([
+    '短網址,原始網址,標題,點擊數',
+    '短链接,长链接,标题,访问量',
+    '短縮URL,元のURL,タイトル,クリック数',
+    '단축 URL,원본 URL,제목,클릭 수',
+    'Kurzlink,Ziel,Titel,Klicks',
+    "URL courte,URL d'origine,Titre,Clics",
+    'Enlace corto,URL de destino,Título,Visitas',
+    'Link curto,Link original,Título,Cliques',
+    'Короткая ссылка,Исходная ссылка,Название,Клики',
+    'Shortened link,Landing page,Title,Clicks (all time)',
+  ])('%s, in either order, though both columns look like short links', async (header) => {
+    const text = `${header} / S/menu,E/lunch,Café menu,12 / S/map,E/floor,Map,3`;
+    const reversed = text.split(' / ').map((line) => line.split(',').reverse().join());
+    for (const file of [text, reversed.join(' / ')]) {
+      expect(await linksOf(file)).toEqual([
+        { short: 'menu', to: '/lunch', title: 'Café menu', visits: 12 },
+        { short: 'map', to: '/floor', title: 'Map', visits: 3 },
+      ]);
+    }
+  });
+});
+
+describe('the cells tell the columns', () => {
+  test.each([
+    'Kohde,Linkki / E/a/1,S/menu / E/a/2,S/map',
+    'ลิงก์,ปลายทาง / S/menu,E/a/1 / S/map,E/a/2',
+    'S/menu,E/a/1 / S/map,E/a/2',
+    'E/a/1\tS/menu / E/a/2\tS/map',
+    '"E/a/1";"s.example/menu" / "E/a/2";"s.example/map"',
+    'Old URL,New URL / E/a/1,S/menu / E/a/2,S/map',
+    'Redirect from,Redirect to / /menu,E/a/1 / /map/,E/a/2',
+    'Origin,Target / menu,E/a/1 / map,E/a/2',
+    'URL,Ziel / S/menu,E/a/1 / S/map,E/a/2',
+    'Tunnus,Osoite / menu,E/a/1 / map,E/a/2',
+    '網址,代碼,備註 / E/a/1,menu,x / E/a/2,map,y',
+    '1,menu,E/a/1 / 2,map,E/a/2',
+    'id,destination,Linkki,source / 1,E/a/1,S/menu,mail / 2,E/a/2,S/map,print',
+    'target,url,slug / students,E/a/1,menu / staff,E/a/2,map',
+    '| Short | Target | / |:--|--:| / | menu | E/a/1 | / | map | E/a/2 |',
+  ])('%s', async (text) => expect(await linksOf(text)).toEqual(menuAndMap));
+
+  test.each([
+    'key,url,code / menu,E/a/1,301 / map,E/a/2,302',
+    'menu,E/a/1,301 / map,E/a/2,302',
+    'E/a/1,menu,301 / E/a/2,map,302',
+    '/menu,E/a/1,0,301 / /map,E/a/2,0,302',
+    'S/menu,E/a/1,301 / S/map,E/a/2,302',
+    'source_url,target_url,status_code / s.example/menu,E/a/1,301 / s.example/map,E/a/2,302',
+  ])('301s and 302s are statuses in %s', async (text) => {
+    expect(await linksOf(text)).toEqual(menuAndMap.map((link, index) => ({ ...link, status: 301 + index })));
+  });
+
+  test('numbers that only start like statuses are codes', async () => {
+    expect(await linksOf('code,url / 301,E/a / 305,E/b')).toMatchObject([{ short: '301' }, { short: '305' }]);
+  });
+
+  test.each([
+    'url,category / E/a,food / E/b,print',
+    'url,name / E/a,Menu / E/b,Map',
+    'url,source / E/a,mail / E/b,mail',
+    'url,keyword / E/a,spring sale / E/b,open day',
+    'url,image / E/a,https://cdn.example/x/a.png / E/b,https://cdn.example/x/b.png',
+  ])('no column has codes in %s', async (text) => expect(await linksOf(text)).toEqual([{ to: '/a' }, { to: '/b' }]));
+
+  test("YOURLS's table needs no header", async () => {
+    expect(await linksOf('menu,E/a,Menu,2024-01-02 03:04:05,192.0.2.1,9')).toEqual([
+      { short: 'menu', to: '/a', title: 'Menu', created_at: '2024-01-02T03:04:05.000Z', visits: 9 },
+    ]);
+  });
+
+  test('numbers that nothing names are neither visits nor a limit, and a note gives the flag', async () => {
+    const text = 'E/a,menu,12,Spring menu';
+    expect(await linksOf(text)).toEqual([{ short: 'menu', to: '/a', title: 'Spring menu' }]);
+    expect((await read(table(text))).notes).toContain('Add --columns visits=3 if column 3 holds the visits.');
+    expect(await linksOf(text, { columns: 'visits=3' })).toMatchObject([{ short: 'menu', visits: 12 }]);
+  });
+
+  test.each([
+    'code,url / a,www.example.org/a / b,example.org',
+    'a,www.example.org/a / b,example.org',
+    'www.example.org/a / example.org',
+  ])('targets gain https:// in %s', async (text) => {
+    expect((await read(table(text))).links.map(({ redirect }) => redirect)).toEqual(['https://www.example.org/a', E]);
+  });
+
+  test('relative targets do not turn the other URLs into targets', async () => {
+    expect(await linksOf('source,target / S/menu,/food')).toEqual([{ short: 'menu', to: '/food' }]);
+  });
+
+  test('a file name does not become a host', async () => {
+    expect(await linksOf('code,url / a,E/a / b,menu.pdf')).toMatchObject([{ to: '/a' }, { to: 'menu.pdf' }]);
+  });
+});
+
+describe('two readings', () => {
+  test.each([
+    ['A,B / S/menu,E/a / S/map,E/b', 'menu'],
+    ['S/menu,E/a / S/map,E/b', 'menu'],
+    ['url,Kohde / S/menu,E/a/1 / S/map,E/a/2', 'menu'],
+    ['short_url,long_url / E/a/1,S/menu / E/a/2,S/map', 'menu'],
+    ['short,url / E/a/1,menu / E/a/2,map', 'menu'],
+    ['Old URL,New URL / https://old.example/x/a,https://new.example/a', 'a'],
+    ['url,handle / E/a,menu / E/b,map', 'menu'],
+    ['url,source / E/a,menu / E/b,map', 'menu'],
+    ['id,url,handle / 1,E/a,menu / 2,E/b,map', 'menu'],
+    ['code,url,short_url / SPRING10,E/a,S/menu', 'menu'],
+    ['E/a,菜單 / E/b,地圖', '菜單'],
+    ['menu,E/a,x7 / map,E/b,y8', 'menu'],
+    ['menu,E/a,2039-01-01 / map,E/b,2020-01-01', 'menu'],
+    ['E/a,0 / E/b,0 / E/c,0', undefined],
+    ['E/?utm=1,menu,Menu / E/?utm=2,map,Map', 'menu'],
+  ])('of %s stop the import, and each flag that is offered settles it', async (text, code) => {
+    const message = await refusalOf(save(table(text)));
+    expect(message).toMatch(/^It is not clear .* nothing was imported/);
+    const flags = [...message.matchAll(/--(columns|format) (\S+)/g)];
+    expect(flags.length).toBeGreaterThan(1);
+    const readings = await Promise.all(flags.map(([, flag, value]) => read(table(text), { [flag]: value })));
+    expect(new Set(readings.map(({ records }) => JSON.stringify(records))).size).toBe(flags.length);
+    expect(readings.filter(({ links }) => links.length > 0).map(({ links }) => links[0].short)).toContain(code);
+  });
+});
+
+describe('--columns', () => {
+  const text = 'One,Two,Three / S/menu,E/a,7';
+
+  test.each([
+    'code=1,target=2,visits=3',
+    'short=one, url = Two ,clicks=THREE',
+    'code,target,visits',
+    'Three=visits,Two=target',
+  ])('%s', async (columns) =>
+    expect(await linksOf(text, { columns })).toEqual([{ short: 'menu', to: '/a', visits: 7 }]),
+  );
+
+  test('overrules a header, and leaves the others in force', async () => {
+    const links = await linksOf('code,url,clicks,title / a,E/a,5,Menu', { columns: '-,target,max_visits' });
+    expect(links).toEqual([{ to: '/a', max_visits: 5, title: 'Menu' }]);
+  });
+
+  test.each([
+    ['colour=1', /"colour" is not one of target, code/],
+    ['code=Four', /no column "Four". It has "One", "Two", "Three"/],
+    ['code=9', /no column "9"/],
+    ['code=1,code=2', /code is given twice/],
+    ['code=1,target=1', /column 1 is given twice/],
+    ['target=3', /"Three" has no URLs/],
+  ])('%s is refused', async (columns, message) => {
+    expect(await refusalOf(save(table(text)), { columns })).toMatch(message);
+  });
+});
+
+describe('a line of several cells is never one URL', () => {
+  test.each(['E/b,poster', 'E/b,S/x', 'E/b;s.example/x', 'E/b|/x'])('%s in a list', async (line) => {
+    const { links, errors } = await read(table(`E/a / ${line} / E/c`));
+    expect([links.length, errors]).toEqual([2, [expect.stringMatching(/^line 2: /)]]);
+  });
+
+  test.each([
+    'https://maps.example/@25.03,121.56,17z',
+    'https://img.example/w_300,h_200/a.jpg',
+    'https://news.example/0,1518,123,00.html',
+    'https://example.org/a;jsessionid=1',
+    'https://example.org/?u=https://a.example,https://b.example',
+  ])('but %s is one', async (url) => {
+    expect((await read(`${url}\n${url}\n`)).links.map(({ redirect }) => redirect)).toEqual([url, url]);
+  });
+});
+
+describe('a row that the old system kept shut', () => {
+  test.each([
+    ['is_disabled', '0', '1', 'is disabled'],
+    ['disabledAt', '', '2024-01-01', 'is disabled'],
+    ['active', 'TRUE', 'FALSE', 'is disabled'],
+    ['Enabled', 'yes', 'no', 'is disabled'],
+    ['banned', 'f', 't', 'is banned'],
+    ['expired', 'false', 'true', 'is expired'],
+    ['deleted_at', 'NULL', '2024-01-01', 'is deleted'],
+    ['status', 'Active', 'Inactive', 'is disabled'],
+    ['Status', '301', '410', 'answers 410'],
+    ['狀態', '啟用', '停用', 'is disabled'],
+    ['Tila', 'active', 'blocked', 'is banned'],
+    ['password', '', 'hunter2', 'has a password'],
+    ['Passwort', '', 'hunter2', 'has a password'],
+    ['密碼', '', 'hunter2', 'has a password'],
+    ['secret_key', '', 'hunter2', 'has a password'],
+    ['Password protected', 'No', 'Yes', 'has a password'],
+    ['Salasana', '', '$2b$12$hunter2', 'has a password'],
+    ['regex', '0', '1', 'is a pattern'],
+    ['Expiry date', '', 'last spring', 'is not a date'],
+  ])('by %s (%j, %j) gives no link', async (header, open, shut, reason) => {
+    const { links, errors, skipped } = await read(table(`code,url,${header} / a,E/a,${open} / b,E/b,${shut}`));
+    expect(links.map(({ short }) => short)).toEqual(['a']);
+    expect([...errors, ...skipped]).toEqual([expect.stringContaining(reason)]);
+    expect(errors.join()).not.toContain('hunter2');
+  });
+
+  test('stays used up, and fails if its count cannot be read', async () => {
+    const { links, errors } = await read(table('code,url,Max clicks,Clicks / a,E/a,5,5 / b,E/b,1000,1.2K'));
+    expect(links).toMatchObject([{ max_visits: 5, spent_visits: 5 }]);
+    expect(errors).toEqual([expect.stringContaining('"1.2K"')]);
+  });
+
+  test('dates to come in a column that is left out get a note', async () => {
+    const { notes } = await read(table('code,url,Loppuu / a,E/a,2039-01-01'));
+    expect(notes).toContain('Add --columns expires_at=3 if "Loppuu" holds an expiry.');
+  });
+});
+
+test('the short URL mends only codes that a spreadsheet can have changed', async () => {
+  const rows = 'Mar-02,S/prod/mar2 / TRUE,S/true / 2026/3/4,S/3-4 / 02. Okt,S/oct2 / 5:00 PM,S/5pm / sale-26,S/sale-25';
+  const links = await linksOf(`short,short_url,url / ${rows.replaceAll(' / ', ',E/a / ')},E/a`);
+  expect(links.map(({ short }) => short)).toEqual(['mar2', 'true', '3-4', 'oct2', '5pm', 'sale-26']);
+});
+
+test('codes that are all dates now are no second reading', async () => {
+  expect(await linksOf('slug,short_url,url / 2-Mar,S/mar2,E/a')).toEqual([{ short: 'mar2', to: '/a' }]);
+});
+
+test('a header that says UTC overrules --timezone', async () => {
+  const links = await linksOf('url,Created (UTC),expires / E/a,2026-03-01 12:00,2039-03-01 12:00', {
+    fileZone: 'Asia/Taipei',
+  });
+  expect(links).toMatchObject([{ created_at: '2026-03-01T12:00:00.000Z', expires_at: '2039-03-01T04:00:00.000Z' }]);
+});
+
+test("options are read under their own names beside short and redirect, where the cells are an option's", async () => {
+  expect(await linksOf('short,redirect,mode,language,confirm / a,E/a,html,Plain English,maybe')).toEqual([
+    { short: 'a', to: '/a', mode: 'html' },
+  ]);
+});
+
+test('_redirects gives the lines that can be links, and says why the others cannot', async () => {
+  const lines = [
+    ...['/a E/a 301!', '/b/* E/b/:splat', '/c E/c 200', '/d id=:id E/d', '/e E/e 302 Country=de', '/f /g'],
+    ...['/a E/z', 'junk', '/h/\tE/h # print', '/i/j E/i', 'S/%E8%8F%9C E/k#top 307'],
+  ];
+  const { format, links, errors, skipped } = await read(table(lines.join(' / ')));
+  expect([format, links.map(({ short, redirect, status }) => [short, redirect, status])]).toEqual([
+    'redirects',
+    [
+      ['a', `${E}/a`, 301],
+      ['h', `${E}/h`, undefined],
+      ['菜', `${E}/k#top`, 307],
+    ],
+  ]);
+  const causes = [
+    /2: .*pattern/,
+    /3: .*200/,
+    /4: .*id=:id/,
+    /5: .*Country/,
+    /6: .*whole URL/,
+    /8: /,
+    /10: .*several parts/,
+  ];
+  expect(errors).toEqual(causes.map((cause) => expect.stringMatching(cause)));
+  expect(skipped).toEqual(['line 7: has the path of line 1, and the first rule wins']);
+});
