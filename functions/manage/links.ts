@@ -1,7 +1,6 @@
 import { renderSVG } from 'uqr';
-import { z } from 'zod';
 import { readJson, readQuery } from '../shared/http/body.js';
-import { listQuerySchema, qrQuerySchema } from '../shared/http/inputs.js';
+import { linkQuerySchema, listQuerySchema, qrQuerySchema } from '../shared/http/inputs.js';
 import { type Reply, reply, success } from '../shared/http/reply.js';
 import type { ApiRequest } from '../shared/http/serve.js';
 import { authorOf, baseUrls, shortUrl } from '../shared/http/site.js';
@@ -13,11 +12,9 @@ import { deleteLink, editLink, findOwnLink, restoreLink } from '../shared/links/
 import { editSchema } from '../shared/links/options.js';
 import { QR_OPTIONS, qrText } from '../shared/links/qr.js';
 import { type LinkView, linkView } from '../shared/links/view.js';
-import { flag, parseInput } from '../shared/schema.js';
+import { parseInput } from '../shared/schema.js';
 import type { Services } from '../shared/services.js';
 import { getTotals } from '../shared/statistics/catch-up.js';
-
-export const linkQuerySchema = z.object({ forgiving: flag });
 
 async function viewsOf(request: ApiRequest, services: Services, links: Link[]): Promise<LinkView[]> {
   const { settings, now } = services;

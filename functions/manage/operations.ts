@@ -7,6 +7,7 @@ import {
   exportQuerySchema,
   hostsQuerySchema,
   importSchema,
+  linkQuerySchema,
   listQuerySchema,
   qrQuerySchema,
   shortenSchema,
@@ -21,7 +22,6 @@ import { reportViewSchema } from '../shared/statistics/report.js';
 import { statisticsViewSchema } from '../shared/statistics/view.js';
 import { importOutcomeSchema, recordSchema } from '../shared/transfer/records.js';
 import { visitLogSchema } from '../shared/visits/log.js';
-import { linkQuerySchema } from './links.js';
 
 export interface Operation {
   readonly summary: string;

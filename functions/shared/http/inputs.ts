@@ -23,6 +23,8 @@ const codeOrNumber = z
 
 export const batchInfoSchema = boundedList(codeOrNumber, 1, LIMITS.batchSize);
 
+export const linkQuerySchema = z.object({ forgiving: flag });
+
 export const listQuerySchema = z.object({
   limit: z.coerce.number().pipe(wholeNumber(1, LIMITS.pageSize)).default(50),
   cursor: z.string().optional(),

@@ -1,8 +1,6 @@
 import type { APIGatewayProxyEvent } from 'aws-lambda';
 import { decodePath } from '../escapes.js';
 
-export { decodePath };
-
 /** A gateway event as handlers read it. */
 export interface Request {
   readonly id: string;

@@ -1,10 +1,13 @@
 /** An exact match wins a look-up, so whoever has `MENU` gets the visitors who type that for `menu`. */
+import type { Caller } from '../environment.js';
 import { LinkExists } from '../errors.js';
 import type { Store } from '../store/store.js';
 import type { Link } from './link.js';
 import { type Approval, CLAIM_MS, getSpellings, type Spelling } from './spellings.js';
 import { getLinks } from './table.js';
 import { readingsOf } from './typed.js';
+
+const LIKE_ANOTHER = "people would take it for another owner's code";
 
 /** The links, deleted ones too, whose visitors might type this code. */
 function linksLike(store: Store, code: string, spellings: readonly Spelling[]): Promise<Map<string, Link>> {
@@ -21,9 +24,24 @@ export function unlessCapturing(store: Store, code: string, owner: string, now: 
     const pending = spellings.filter((spelling) => !links.has(spelling.code) && now - spelling.at < CLAIM_MS);
     const rival = [...links.values(), ...pending].find((other) => other.owner !== owner);
     if (!rival) return true;
-    const cause = rival.code === code ? '' : ": people would take it for another owner's code";
+    const cause = rival.code === code ? '' : `: ${LIKE_ANOTHER}`;
     throw new LinkExists(code, `short: the code ${code} is already taken${cause}`);
   };
+}
+
+/**
+ * An author who brings a deleted link back could capture a link that is older, or was made while theirs was deleted.
+ * One that an admin added beside the live link does not count, so that a delete can be undone.
+ */
+export async function refuseCapturingReturn(store: Store, link: Link, caller: Caller): Promise<void> {
+  const { code, owner, createdAt, deletedAt, generated } = link;
+  if (caller.role === 'admin' || deletedAt === undefined || generated) return;
+  const links = await linksLike(store, code, await getSpellings(store, code));
+  const isRival = (other: Link): boolean =>
+    other.owner !== owner && (other.createdAt < createdAt || other.createdAt >= deletedAt);
+  if ([...links.values()].some(isRival)) {
+    throw new LinkExists(code, `short: only an admin can bring back ${code}: ${LIKE_ANOTHER}`);
+  }
 }
 
 /** For a generated code. Those may differ from each other by case alone, so only chosen codes count. */

@@ -2,7 +2,7 @@ import { LinkExists, Refusal } from '../errors.js';
 import type { Services } from '../services.js';
 import { ifUnchanged } from '../store/store.js';
 import { LINK_KEY_PREFIX } from '../store/tables.js';
-import { unlessCapturing, wouldCapture } from './capture.js';
+import { refuseCapturingReturn, unlessCapturing, wouldCapture } from './capture.js';
 import { isReserved } from './code.js';
 import type { Author, Draft } from './draft.js';
 import { type CodeSource, configuredCodes, isUnguessable } from './generate.js';
@@ -40,7 +40,7 @@ function codeTaken(holder: Link, { caller }: Author): LinkExists {
   const taken = `short: the code ${code} is already taken`;
   if (holder.deletedAt === undefined) return new LinkExists(code, taken);
   const ways = mayManage(caller, holder)
-    ? `Restore it (POST /handle/links/${encodeURIComponent(code)}/restore), or replace it by creating it with overwrite.`
+    ? `Restore it (shortstack restore, or POST /handle/links/${encodeURIComponent(code)}/restore), or replace it by creating it with overwrite.`
     : 'Only its owner or an admin can restore it, or replace it with overwrite.';
   return new LinkExists(code, `${taken} by a deleted link. ${ways}`);
 }
@@ -55,6 +55,7 @@ async function createAt({ store, now }: Services, draft: NewDraft, wanted: strin
   const { link, created } = await insertLink(store, fields, approve);
   if (created || (!draft.overwrite && draft.duplicates === 'reuse' && isReusable(link, draft, now()))) return link;
   if (!draft.overwrite && !draft.takesDeleted) throw codeTaken(link, draft.author);
+  if (mayManage(caller, link)) await refuseCapturingReturn(store, link, caller);
 
   return changeLink(store, code, (holder) => {
     const isFree = draft.takesDeleted && holder.deletedAt !== undefined;

@@ -3,6 +3,7 @@ import { Refusal } from '../errors.js';
 import type { Services } from '../services.js';
 import type { Store } from '../store/store.js';
 import { asSeenBy, maySee } from './access.js';
+import { refuseCapturingReturn } from './capture.js';
 import { urlsOf } from './declaration.js';
 import { type Author, namedOptions, refuseEmptyLife } from './draft.js';
 import { type Link, mayManage } from './link.js';
@@ -68,6 +69,7 @@ export async function restoreLink({ store, settings, now }: Services, author: Au
   // Its host may have been blocked since, and other links may have come to lead to it.
   for (const [field, url] of urlsOf(found)) checkTarget(url, field, { ...settings, inUse: true });
   await new LoopCheck(store, author.baseUrls).admit({ ...found, deletedAt: undefined });
+  await refuseCapturingReturn(store, found, author.caller);
   return changeLink(store, code, (link) => {
     ownedBy(author.caller, link, code);
     return link.deletedAt === undefined ? {} : { deletedAt: undefined, updatedAt: now() };

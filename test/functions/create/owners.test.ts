@@ -82,6 +82,19 @@ describe("an author cannot capture another owner's visitors", async () => {
     expect(await own.create({}, 'press')).toBe('c');
   });
 
+  test('by bringing back a link that was deleted first, though a delete beside a live link can be undone', async () => {
+    const restore = (code, key) => call('POST', `/handle/links/${code}/restore`, undefined, { key });
+    for (const short of ['SALE', 'shoes']) await create({ short }, 'press');
+    await call('DELETE', '/handle/links/SALE');
+    for (const short of ['sale', 'SHOES']) await create({ short });
+    await call('DELETE', '/handle/links/shoes');
+
+    expect((await restore('SALE', 'press')).status).toBe(409);
+    for (const send of Object.values(ROUTES)) expect((await send('SALE', 'press')).status).toBe(409);
+    expect((await restore('shoes', 'press')).status).toBe(200);
+    expect((await restore('SALE', 'admin')).status).toBe(200);
+  });
+
   test('in a race', async () => {
     await times(8, async (round) => {
       const [press, shop] = await Promise.all([
