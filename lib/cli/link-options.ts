@@ -24,12 +24,13 @@ function readPassword(text: string): string {
 
 const FLAGS: Record<OptionKind, (flag: string, help: string) => Option> = {
   url: (flag, help) => new Option(`${flag} <url>`, help),
-  status: (flag, help) => new Option(`${flag} <status>`, `${help} (or 302, 303, 307, 308)`).argParser(parseCount),
+  status: (flag, help) => new Option(`${flag} <status>`, `${help}, or 302, 303, 307 or 308`).argParser(parseCount),
   mode: (flag, help) => new Option(`${flag} <mode>`, help).choices(['http', 'html']),
   text: (flag, help) => new Option(`${flag} <text>`, help),
   tags: (flag, help) =>
     new Option(`${flag.replace(/s$/, '')} <tag>`, `${help}; repeat it for several`).argParser(addTag),
-  seconds: (flag, help) => new Option(`${flag} <duration>`, `${help} (or 90m, 12h, 7d, 2w)`).argParser(parseDuration),
+  seconds: (flag, help) =>
+    new Option(`${flag} <duration>`, `${help}. It also takes 90m, 12h, 7d or 2w`).argParser(parseDuration),
   time: (flag, help) => new Option(`${flag} <time>`, `${help}: 2039-01-31 (UTC) or 2039-01-31T18:00:00+01:00`),
   count: (flag, help) => new Option(`${flag} <number>`, help).argParser(parseCount),
   flag: (flag, help) => new Option(flag, help),

@@ -5,6 +5,7 @@ import {
   type LinkOption,
   type LinkOptions,
   type OptionName,
+  type SecretName,
   SHOWN_OPTIONS,
   type ShownName,
 } from './declaration.js';
@@ -63,13 +64,11 @@ function linkFields(link: Link): Omit<LinkView, 'short_url' | 'state' | 'total'>
 /** All that a restore needs of a link. It is the one place where a password's hash leaves the table. */
 export function backupFields(link: Link): Record<string, unknown> {
   const shown = linkFields(link);
-  const fields = {
-    ...shown,
-    rules: link.rules ? shown.rules : null,
+  const secrets: Record<`has_${SecretName}` | `${SecretName}_hash`, unknown> = {
     has_password: shown.has_password || null,
     password_hash: link.passwordHash ?? null,
-    ttl: link.ttl ?? null,
   };
+  const fields = { ...shown, ...secrets, rules: link.rules ? shown.rules : null, ttl: link.ttl ?? null };
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== null));
 }
 

@@ -2,6 +2,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { limitedGuess } from '../../../functions/shared/links/guesses.js';
 import { getLink } from '../../../functions/shared/links/table.js';
 import { BROWSER, exchange, type Service, serviceForTest, startService, times } from '../../support/service.js';
+import { interceptStore, storeError } from '../../support/store-mock.js';
 
 const SECRET = 'https://secret.example/minutes';
 const PASSWORD = ' café + 100% & more ';
@@ -92,6 +93,20 @@ test('an edit keeps, changes or removes it', async () => {
   expect((await service.visit(`/${code}`)).location).toBe(SECRET);
 });
 
+test('a visitor who read a limited link just before it got a password meets the form, and spends nothing', async () => {
+  const code = await service.create({ max_visits: 1 });
+  let edit: Promise<unknown> | undefined;
+  interceptStore(async ({ input }, send) => {
+    if (input.UpdateExpression?.startsWith('SET spent')) {
+      edit ??= service.call('PATCH', `/handle/links/${code}`, LOCKED);
+      await edit;
+    }
+    return send();
+  });
+  expect(await service.visit(`/${code}`)).toMatchObject({ status: 200, text: expect.stringContaining('"password"') });
+  expect((await guess(service, `/${code}`, PASSWORD)).location).toBe(SECRET);
+});
+
 test('a link is reused only for the same password, and each hash has its own salt', async () => {
   const reusing = (password) => service.create({ redirect: SECRET, password, reuse: true });
   expect(await reusing(PASSWORD)).toBe(await reusing(PASSWORD));
@@ -124,6 +139,26 @@ describe('guesses', () => {
     own.clock.advance(refused.headers['retry-after'] * 1000);
     expect((await guess(own, '/a', PASSWORD)).status).toBe(303);
     expect((await own.call('GET', '/handle/export')).result.records).toHaveLength(1);
+  });
+
+  test('a guess whose writes lose their replies is counted once, and none is compared without the store', async () => {
+    const code = await service.create(LOCKED);
+    let writes = 0;
+    const calls = interceptStore(async ({ operation }, send) => {
+      const reply = await send();
+      if (operation === 'Update' && writes++ % 2 === 0) throw storeError('InternalServerError', 500);
+      return reply;
+    });
+    expect((await guess(service, `/${code}`, 'wrong')).status).toBe(403);
+    expect((await guess(service, `/${code}`, PASSWORD)).status).toBe(303);
+    calls.restore();
+    const { pk, v, ...slots } = await service.services.store.get('redirects', { pk: `guesses#${code}` });
+    expect(Object.values(slots)).toMatchObject([{ wrong: true }]);
+
+    interceptStore(({ operation }, send) =>
+      operation === 'Update' ? Promise.reject(storeError('AccessDeniedException', 400)) : send(),
+    );
+    expect((await guess(service, `/${code}`, PASSWORD)).status).toBe(503);
   });
 
   test('a crowd with the right password uses none of them up', async () => {
