@@ -20,7 +20,7 @@ afterAll(() => service.close());
 
 const show = async (code) => (await service.call('GET', `/handle/links/${code}`)).result;
 
-test('one printed link sends an iPhone, a German browser and everyone else to three targets', async () => {
+test('one printed link sends an iPhone, a German browser and everyone else to three targets, and counts each', async () => {
   await service.create({ short: 'poster', language: 'en', rules: RULES });
   const visitors = [
     [{ ...iphone, 'accept-language': 'de-DE' }, APP],
@@ -33,7 +33,14 @@ test('one printed link sends an iPhone, a German browser and everyone else to th
   for (const [headers, target] of visitors)
     expect(await service.visit('/poster', headers)).toMatchObject({ status: 301, location: target });
   await service.visit('/poster', iphone, 'HEAD');
-  expect(await service.statistics('poster')).toMatchObject({ total: 6 });
+  expect(await service.statistics('poster')).toMatchObject({
+    total: 6,
+    targets: [
+      { name: MAIN, count: 3 },
+      { name: GERMAN, count: 2 },
+      { name: APP, count: 1 },
+    ],
+  });
 });
 
 test('country, query and time are read from the request and the clock', async () => {

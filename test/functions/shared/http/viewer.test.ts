@@ -48,6 +48,7 @@ test.each(Object.keys(GUARDS))('no route that reads tells a viewer where the lin
   }
   // Looking takes nothing away from those who may see it.
   expect((await service.call('GET', `/handle/links/${code}`)).result.redirect).toBe(SECRET);
+  expect((await service.statistics(code)).targets).toEqual([{ name: `${SECRET}rule`, count: 1 }]);
 });
 
 test("a viewer's search does not look into hidden targets, not even by its cursor", async () => {
