@@ -36,6 +36,10 @@ describe('a pasted list', () => {
     await button(page, 'Make 2 links').click();
     await eventually(() => listedCodes(page)).toContain('/free');
     expect(await tagged('cells')).toHaveLength(3);
+
+    await region(page, 'Your short links').getByRole('link', { name: '/free' }).click();
+    await page.getByRole('link', { name: 'All links' }).click();
+    await page.getByRole('heading', { name: 'Made 3 links' }).waitFor();
   });
 
   it('asks what commas mean, and lets a column be something else', async () => {

@@ -14,10 +14,11 @@ import { MoreOptions } from './link-fields.js';
 import { requireTarget, Shortened, ShortenRow } from './shorten-row.js';
 
 export function CreateForm({ onListMade }: { onListMade: () => void }): VNode {
-  const { api, changes, remember } = useAccount();
+  const account = useAccount();
+  const { api, changes, remember } = account;
   const [draft, setDraft] = useState(EMPTY_DRAFT);
   const [created, setCreated] = useState<Created>();
-  const [list, setList] = useState<string>();
+  const [list, setList] = useState(account.madeList && '');
   const change = (part: Partial<LinkDraft>): void => setDraft((before) => ({ ...before, ...part }));
   const latest = created && changes.get(created.short)?.link;
 
@@ -35,6 +36,7 @@ export function CreateForm({ onListMade }: { onListMade: () => void }): VNode {
   }
 
   function closeList(): void {
+    account.madeList = undefined;
     setList(undefined);
     setCreated(undefined);
     setDraft(EMPTY_DRAFT);

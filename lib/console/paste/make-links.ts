@@ -7,9 +7,18 @@ import type { Entry } from './pasted-list.js';
 /** Small enough for the count on screen to move, and for a call to end well inside its time. */
 const BATCH_SIZE = 100;
 
+const CELL_NAMES: Partial<Record<string, string>> = { redirect: 'target', short: 'code', title: 'title' };
+
 /** An entry with its short URL, or else with its problem. */
 export interface Outcome extends Entry {
   shortUrl?: string;
+}
+
+/** Without the API's name for the field, which the person who pasted a list never saw. */
+function sentenceOf(message: string): string {
+  const [, field, cause = ''] = /^(\w+): (.+?)\.?$/s.exec(message) ?? [];
+  const cell = CELL_NAMES[field ?? ''];
+  return cell ? `${capitalise(cause.startsWith('the ') ? cause : `the ${cell} ${cause}`)}.` : message;
 }
 
 /** The service refuses a whole batch for one wrong link, so that link is set aside and the rest are sent again. */
@@ -18,7 +27,10 @@ async function send(api: Api, batch: Outcome[], bodyOf: (entry: Entry) => object
     try {
       const results = await api<BatchOutcome[]>('POST', 'batch-create', { body: left.map(bodyOf) });
       for (const [index, result] of results.entries()) {
-        const end = 'error' in result ? { problem: result.error } : { short: result.short, shortUrl: result.short_url };
+        const end =
+          'error' in result
+            ? { problem: sentenceOf(result.error) }
+            : { short: result.short, shortUrl: result.short_url };
         Object.assign(left[index] ?? {}, end);
       }
       return;
@@ -26,10 +38,9 @@ async function send(api: Api, batch: Outcome[], bodyOf: (entry: Entry) => object
       const [, index, field, cause = ''] = /^\[(\d+)\]\.(\S+): (.+)$/s.exec(messageOf(error)) ?? [];
       const refused = hasStatus(error, 400) && left[Number(index)];
       if (!refused) throw error;
-      const cell = { redirect: 'Target', short: 'Code', title: 'Title' }[field ?? ''];
       // Any other field is one that all the links share.
-      if (!cell) throw new Error(`${field}: ${cause}`);
-      refused.problem = `${cell}: ${capitalise(cause)}.`;
+      if (!CELL_NAMES[field ?? '']) throw new Error(`${field}: ${cause}`);
+      refused.problem = sentenceOf(`${field}: ${cause}`);
     }
   }
 }

@@ -8,7 +8,7 @@ import { type Choices, SelectField, TextArea } from '../ui/fields.js';
 import { FieldError, Form, FormProblem, Submit } from '../ui/form.js';
 import { Button } from '../ui/icon.js';
 import { MadeLinks } from './made-links.js';
-import { makeLinks, type Outcome } from './make-links.js';
+import { makeLinks } from './make-links.js';
 import { type Entry, entriesOf, type Role, type Separator, separatorOf, tableOf } from './pasted-list.js';
 import { Preview } from './preview.js';
 
@@ -27,13 +27,14 @@ interface Props {
 
 /** Makes a link of each line of a list, with options that they all share. */
 export function PasteForm({ pasted, options, onMade, onClose }: Props): VNode {
-  const { api } = useAccount();
+  const account = useAccount();
+  const { api, madeList } = account;
   const [text, setText] = useState(pasted);
-  const [draft, setDraft] = useState({ ...options, short: '', title: '' });
+  const [draft, setDraft] = useState(madeList?.options ?? { ...options, short: '', title: '' });
   const [answer, setAnswer] = useState('');
   const [chosenRoles, setChosenRoles] = useState<Role[]>();
   const [done, setDone] = useState<number>();
-  const [outcomes, setOutcomes] = useState<Outcome[]>();
+  const [outcomes, setOutcomes] = useState(madeList?.outcomes);
   const change = (part: Partial<LinkDraft>): void => setDraft((before) => ({ ...before, ...part }));
 
   useLayoutEffect(() => document.querySelector<HTMLElement>('[name=list]')?.focus(), [outcomes]);
@@ -59,7 +60,13 @@ export function PasteForm({ pasted, options, onMade, onClose }: Props): VNode {
     const bodyOf = ({ redirect, short, title }: Entry): object =>
       changedOptions({ ...draft, redirect, short, title }, EMPTY_DRAFT);
     try {
-      setOutcomes(await makeLinks(api, entries, bodyOf, setDone));
+      // After lines were mended, the table still has the links from before.
+      const earlier = madeList?.outcomes.filter(({ shortUrl }) => shortUrl) ?? [];
+      account.madeList = {
+        outcomes: [...earlier, ...(await makeLinks(api, entries, bodyOf, setDone))],
+        options: draft,
+      };
+      setOutcomes(account.madeList.outcomes);
     } finally {
       setDone(undefined);
       onMade();

@@ -36,7 +36,8 @@ function ruleFields(rule: RuleDraft, at: string, change: (part: Partial<RuleDraf
         value={rule.redirect}
         onChange={(redirect) => change({ redirect })}
       />
-      <fieldset class="devices whole" aria-label="Devices">
+      <fieldset class="devices whole">
+        <legend>Devices</legend>
         {RULE_DEVICES.map((name) => (
           <Checkbox
             key={name}
@@ -66,14 +67,15 @@ export function RulesDialog({ link, onClose }: { link: Link; onClose: () => void
   const language = typedLanguage.trim() || null;
 
   async function save(): Promise<void> {
-    remember(await api<Link>('PATCH', linkPath(link.short), { body: { language, rules: rules.map(checkedRule) } }));
-    toast(`Saved the rules of /${link.short}`);
+    const saved = await api<Link>('PATCH', linkPath(link.short), { body: { language, rules: rules.map(checkedRule) } });
+    remember(saved);
+    toast([`Saved the rules of /${link.short}.`, ...(saved.warnings ?? [])].join(' '));
   }
 
   return (
     <Dialog title={`Rules of /${link.short}`} action="Save" onSubmit={save} onClose={onClose}>
       <p class="muted url">
-        A visitor follows the first rule that fits them in everything that you fill in. Everyone else goes to{' '}
+        A rule takes the visitors who match all that you fill in, and the first such rule wins. Everyone else goes to{' '}
         {shownUrl(link.redirect)}.
       </p>
       <RuleList
