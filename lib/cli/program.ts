@@ -12,6 +12,7 @@ import { addExport } from './commands/export.js';
 import { addImport } from './commands/import.js';
 import { addList } from './commands/list.js';
 import { addQr } from './commands/qr.js';
+import { addReport } from './commands/report.js';
 import { addRestore } from './commands/restore.js';
 import { addServe } from './commands/serve.js';
 import { addShow } from './commands/show.js';
@@ -28,6 +29,7 @@ const API_COMMANDS = [
   addDelete,
   addRestore,
   addStats,
+  addReport,
   addQr,
   addImport,
   addExport,
@@ -39,6 +41,7 @@ const EPILOGUE = `
 Examples:
   shortstack create https://example.org/menu --short menu --tag print --ttl 30d
   shortstack stats menu
+  shortstack report --tag spring --no-bots --from 2026-03-01 --to 2026-03-31
   shortstack import links.csv --dry-run
   shortstack export backup.jsonl.gz
 

@@ -1,5 +1,4 @@
 import { decodePath } from '../../functions/shared/escapes.js';
-import { trimPasted } from '../../functions/shared/text.js';
 
 /** Settings can allow other schemes as targets, but only these may become an `href` on a page that holds a key. */
 export function isWebUrl(url: string): boolean {
@@ -8,12 +7,6 @@ export function isWebUrl(url: string): boolean {
 
 export function withoutScheme(url: string): string {
   return url.replace(/^https?:\/\//i, '');
-}
-
-/** Completes `example.org/menu` to an https URL, and leaves everything else for the service to judge. */
-export function withScheme(typed: string): string {
-  const url = trimPasted(typed);
-  return /^[^\s/:@?#]+\.[^\s/:@?#]+(:\d+)?([/?#]|$)/.test(url) ? `https://${url}` : url;
 }
 
 /** With its escapes read, as a browser's address bar shows it. Those that are invisible or part the URL stay. */

@@ -7,7 +7,13 @@ import { importRecords } from '../../functions/shared/transfer/import.js';
 import type { LinkRecord, TransferRecord } from '../../functions/shared/transfer/records.js';
 import type { Device, Visit } from '../../functions/shared/visits/visit.js';
 
-type DemoLink = Partial<LinkRecord> & { short: string; path: string; age: number; daily: number };
+type DemoLink = Partial<LinkRecord> & {
+  short: string;
+  path: string;
+  age: number;
+  daily: number;
+  placements?: string[];
+};
 
 /** Commoner ones first. */
 const ARRIVALS: [source: string, referrer?: string][] = [
@@ -31,36 +37,63 @@ const CLIENTS: [device: Device, browser?: string][] = [
   ['bot'],
 ];
 const COUNTRIES = ['US', 'TW', 'DE', 'GB', 'JP', 'FR', 'BR', 'CA', 'IN'];
-const CAMPAIGNS = [undefined, 'poster', 'newsletter', 'launch'];
+const CAMPAIGN = 'city-festival';
+const POSTERS = ['station-poster', 'library-poster', 'newsletter', 'flyer'];
 
 function demoLinks(now: number): DemoLink[] {
   const inDays = (days: number): string => isoTime(now + days * DAY_MS);
+  const tags = [CAMPAIGN];
   return [
     {
       short: 'festival',
       path: 'events/festival',
       title: 'Festival programme',
-      tags: ['print', 'events'],
-      age: 3,
-      daily: 160,
+      tags: [CAMPAIGN, 'print'],
+      age: 85,
+      daily: 60,
+      placements: POSTERS,
     },
     {
-      short: 'gala',
-      path: 'tickets/gala',
-      title: 'Gala tickets',
-      tags: ['events'],
-      age: 1,
-      daily: 0,
-      active_from: inDays(14),
+      short: 'tickets',
+      path: 'tickets',
+      title: 'Day tickets',
+      tags,
+      age: 70,
+      daily: 35,
+      placements: ['newsletter', 'flyer'],
     },
-    { short: 'menu', path: 'cafe/menu', title: 'Café menu', tags: ['print'], age: 60, daily: 95 },
+    {
+      short: 'volunteer',
+      path: 'support/volunteer',
+      title: 'Lend a hand',
+      tags,
+      age: 80,
+      daily: 9,
+      placements: ['newsletter'],
+    },
+    {
+      short: 'map',
+      path: 'events/festival/map',
+      title: 'Festival map',
+      tags: [CAMPAIGN, 'print'],
+      age: 50,
+      daily: 20,
+      placements: POSTERS,
+      language: 'en',
+      rules: [
+        { device: ['ios'], redirect: 'https://example.org/apps/iphone' },
+        { language: ['de'], redirect: 'https://example.org/de/lageplan' },
+      ],
+    },
+    { short: 'gala', path: 'tickets/gala', title: 'Gala tickets', tags, age: 1, daily: 0, active_from: inDays(14) },
+    { short: 'menu', path: 'cafe/menu', title: 'Café menu', tags: ['print'], age: 60, daily: 45, placements: ['qr'] },
     {
       short: 'donate',
       path: 'support/donate?from=short-link',
       title: 'Donate',
-      tags: ['campaign'],
+      tags: ['website'],
       age: 45,
-      daily: 60,
+      daily: 20,
     },
     { short: 'jobs', path: 'about/jobs#open', title: 'Open roles', tags: ['hiring'], age: 30, daily: 25 },
     { short: 'k7Qx2Lm', path: 'reports/annual-report.pdf', age: 21, daily: 8 },
@@ -68,7 +101,7 @@ function demoLinks(now: number): DemoLink[] {
       short: 'early-bird',
       path: 'tickets/early',
       title: 'Early-bird offer',
-      tags: ['events'],
+      tags,
       age: 12,
       daily: 0,
       max_visits: 50,
@@ -79,7 +112,7 @@ function demoLinks(now: number): DemoLink[] {
       short: 'survey',
       path: 'forms/visitor-survey',
       title: 'Visitor survey',
-      tags: ['campaign'],
+      tags: ['website'],
       age: 40,
       daily: 0,
       visits: 214,
@@ -88,8 +121,14 @@ function demoLinks(now: number): DemoLink[] {
   ];
 }
 
+function targetOf({ path }: DemoLink): string {
+  return `https://example.org/${path}`;
+}
+
 /** Made-up visits, the same at every start. */
-function demoDays({ age, daily, short }: DemoLink, now: number, zone: string): Days {
+function demoDays(link: DemoLink, now: number, zone: string): Days {
+  const { age, daily, short, tags, placements, rules } = link;
+  const targets = rules && [targetOf(link), ...rules.map(({ redirect }) => redirect)];
   let state = age * 7919 + daily;
   const random = (): number => {
     state = (state * 48_271) % 2_147_483_647;
@@ -102,7 +141,8 @@ function demoDays({ age, daily, short }: DemoLink, now: number, zone: string): D
     const visits = Math.round(daily * (0.5 + random() * 0.4 + (ago % 7 < 2 ? 0.4 : 0) + (age - ago) / 120));
     const times = Array.from({ length: visits }, () => midnight + DAY_MS * (0.15 + (0.85 * (random() + random())) / 2));
     for (const time of times.filter((at) => at < now).sort((a, b) => a - b)) {
-      const [source, referrer] = pick(ARRIVALS);
+      const placement = placements && random() < 0.6 ? pick(placements) : undefined;
+      const [source, referrer] = placement ? [placement === 'newsletter' ? 'email/gmail' : 'direct'] : pick(ARRIVALS);
       const [device, browser] = pick(CLIENTS);
       const visit: Visit = {
         pk: short,
@@ -112,7 +152,9 @@ function demoDays({ age, daily, short }: DemoLink, now: number, zone: string): D
         device,
         browser,
         country: pick(COUNTRIES),
-        campaign: pick(CAMPAIGNS),
+        campaign: placement && tags?.includes(CAMPAIGN) ? CAMPAIGN : undefined,
+        utm_source: placement,
+        target: targets ? pick(targets) : undefined,
       };
       addVisit(days, visit, zone);
     }
@@ -124,12 +166,12 @@ function demoDays({ age, daily, short }: DemoLink, now: number, zone: string): D
 export async function fillWithDemoData(services: Services, owner: string): Promise<void> {
   const now = services.now();
   const links = demoLinks(now).map((link): TransferRecord => {
-    const { path, age, daily, ...fields } = link;
+    const { path, age, daily, placements, ...fields } = link;
     const statistics = { days: demoDays(link, now, services.settings.timezone) };
     return {
       ...fields,
       type: 'link',
-      redirect: `https://example.org/${path}`,
+      redirect: targetOf(link),
       created_at: isoTime(now - age * DAY_MS),
       statistics,
     };

@@ -122,6 +122,10 @@ export async function paste(page: Page, text: string): Promise<void> {
   await field(page, 'URL to shorten').press('ControlOrMeta+v');
 }
 
+export function figure(page: Page, name: string): Promise<string> {
+  return page.locator(`dt:text-is("${name}") + dd strong`).innerText();
+}
+
 export function listedCodes(page: Page): Promise<string[]> {
   return region(page, 'Your links').locator('.row-link').allInnerTexts();
 }

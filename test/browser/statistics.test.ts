@@ -1,11 +1,6 @@
-import type { Page } from 'playwright-core';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { DAY_MS } from '../../functions/shared/time/zone.js';
-import { button, eventually, field, region, useRig } from './rig.js';
-
-function figure(page: Page, name: string): Promise<string> {
-  return page.locator(`dt:text-is("${name}") + dd strong`).innerText();
-}
+import { button, eventually, field, figure, region, useRig } from './rig.js';
 
 describe("a link's statistics", () => {
   const rig = useRig({ timezone: 'Asia/Taipei', allowedSchemes: ['http', 'https', 'tel'] });
@@ -92,18 +87,6 @@ describe("a link's statistics", () => {
     await page.unrouteAll();
     await button(page, 'Refresh now').click();
     await page.getByText('Live', { exact: true }).waitFor();
-  });
-
-  it('add up in the overview, whose top links lead back to them', async () => {
-    await rig.service.totals.run();
-    const page = await rig.signIn('#/overview');
-    const { result } = await rig.service.call('GET', '/handle/overview');
-    expect([await figure(page, 'Links'), await figure(page, 'Visits')]).toEqual([
-      `${result.links}`,
-      `${result.visits}`,
-    ]);
-    await region(page, 'Top links').getByRole('link', { name: '/news' }).click();
-    await page.getByRole('heading', { name: '/news' }).waitFor();
   });
 
   it('show HTML in a title, tag, target, referrer or campaign as text', async () => {

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import axe from 'axe-core';
 import type { Page } from 'playwright-core';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { button, field, region, useRig } from './rig.js';
+import { button, field, paste, region, useRig } from './rig.js';
 
 const LOOKS = [
   { colorScheme: 'light', width: 1280 },
@@ -39,8 +39,11 @@ describe('every view passes axe and fits the screen', () => {
     await page.getByText('No links yet').waitFor();
     await inspect(page, 'links-empty');
     await page.getByRole('link', { name: 'Report' }).click();
-    await region(page, 'Top links').waitFor();
-    await inspect(page, 'overview-empty');
+    await page.getByText('No visits in this period').waitFor();
+    await inspect(page, 'report-empty');
+    await page.getByRole('link', { name: 'Tags' }).click();
+    await page.getByText('No tags yet').waitFor();
+    await inspect(page, 'tags-empty');
     await page.getByRole('link', { name: 'Hosts' }).click();
     await page.getByText('No host rules yet').waitFor();
     await inspect(page, 'hosts-empty');
@@ -56,8 +59,16 @@ describe('every view passes axe and fits the screen', () => {
       await service.create({ short: 'over', ttl: 1 });
       await service.create({ short: 'once', max_visits: 1 });
       await service.create({ short: 'ask', confirm: true, max_visits: 5, redirect: `${site}/secret` });
+      const rules = [
+        { redirect: `${site}/ios`, device: ['ios'] },
+        { redirect: `${site}/de`, language: ['de'], country: ['DE', 'AT'], query: { utm_source: 'poster' } },
+      ];
+      await service.create({ short: 'ruled', language: 'en', rules });
+      await service.visit('/ruled');
       await service.create({ short: 'removed' });
+      await service.visit('/removed');
       await service.call('DELETE', '/handle/links/removed');
+      await service.visit('/removed');
       await service.visit('/once');
       await service.visit(`/${LONG}?utm_campaign=${'c'.repeat(200)}`);
       for (const [index, country] of ['TW', 'TW', 'DE', 'US', 'JP', 'BR', 'FR', 'KE'].entries()) {
@@ -125,6 +136,26 @@ describe('every view passes axe and fits the screen', () => {
       await inspect(page, 'delete');
     });
 
+    it('a pasted list, what it made, and a selection', async () => {
+      const page = await rig.signIn();
+      await paste(page, 'example.org/fair\tfair\tSpring fair\nexample.org/caf%C3%A9\t\tCafé\nto follow\tlater');
+      await inspect(page, 'paste');
+      await button(page, 'Make 2 links').click();
+      await field(page, 'Select /fair').check();
+      await inspect(page, 'pasted');
+    });
+
+    it("a link's rules, and their editor", async () => {
+      const page = await rig.signIn('#/links/ruled');
+      await page.getByText('Try it as a visitor').click();
+      await field(page, 'Campaign').fill('spring');
+      await region(page, 'Targets').waitFor();
+      await inspect(page, 'link-rules');
+      await button(page, 'Edit rules').click();
+      await page.getByRole('dialog').getByText('Try it as a visitor').click();
+      await inspect(page, 'rules');
+    });
+
     it('the host-rule editor', async () => {
       const page = await rig.signIn('#/hosts/go.example.org');
       await page.getByText('Active until').click();
@@ -139,7 +170,9 @@ describe('every view passes axe and fits the screen', () => {
       ['link-unvisited', '#/links/ask?from=2026-01-01&to=2026-01-31', 'No visits in this period'],
       ['link-long', `#/links/${LONG}`, 'Visits by hour'],
       ['link-unknown', '#/links/unknown', 'No such link'],
-      ['overview', '#/overview', 'Top links'],
+      ['link-deleted', '#/links/removed', 'This link is deleted'],
+      ['report', '#/report', 'Links by visits'],
+      ['tags', '#/tags', 'spring'],
       ['hosts', '#/hosts', '2 rules'],
     ])('the view %s', async (name, hash, text) => {
       const page = await rig.signIn(hash);

@@ -1,7 +1,7 @@
 import type { LinkView } from '../../../functions/shared/links/view.js';
-import type { DayRange } from '../../../functions/shared/statistics/opening.js';
 import type { StatisticsView } from '../../../functions/shared/statistics/view.js';
 import { Failure } from '../failure.js';
+import { type ScopeOptions, scopeQuery } from '../scope-options.js';
 import type { Client } from './client.js';
 
 export type CreatedLink = Pick<LinkView, 'short' | 'short_url' | 'redirect' | 'warnings'>;
@@ -33,12 +33,12 @@ export async function serviceTimezone(client: Client): Promise<string> {
 export async function completeStatistics(
   client: Client,
   code: string,
-  { from, to, cached }: DayRange & { readonly cached?: boolean },
+  { cached, ...scope }: ScopeOptions & { readonly cached?: boolean },
   onPartial?: (statistics: StatisticsView) => void,
 ): Promise<StatisticsView> {
   const path = `/handle/visits/${encodeURIComponent(code)}`;
   for (let refresh = cached ? undefined : 1; ; refresh = 1) {
-    const statistics = await client.get<StatisticsView>(path, { refresh, from, to });
+    const statistics = await client.get<StatisticsView>(path, { refresh, ...scopeQuery(scope) });
     if (statistics.complete) return statistics;
     onPartial?.(statistics);
   }

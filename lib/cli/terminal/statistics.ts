@@ -1,6 +1,8 @@
-import type { StatisticsView } from '../../../functions/shared/statistics/view.js';
+import { BREAKDOWNS, RANKINGS } from '../../../functions/shared/statistics/breakdowns.js';
+import type { FiguresView, StatisticsView } from '../../../functions/shared/statistics/view.js';
 import { isoTime } from '../../../functions/shared/time/instant.js';
 import { DAY_MS } from '../../../functions/shared/time/zone.js';
+import type { ScopeOptions } from '../scope-options.js';
 import { columns, counted, figure } from './format.js';
 
 const BAR_WIDTH = 30;
@@ -12,7 +14,7 @@ interface Entry {
   readonly count: number;
 }
 
-function section(title: string, lines: readonly string[]): string[] {
+export function section(title: string, lines: readonly string[]): string[] {
   return lines.length > 0 ? ['', title, ...lines.map((line) => `  ${line}`)] : [];
 }
 
@@ -71,20 +73,36 @@ function ranking(title: string, entries: readonly Entry[]): string[] {
   return section(title, [...bars(entries.slice(0, TOP)), ...more]);
 }
 
-export function statisticsLines(code: string, statistics: StatisticsView): string[] {
-  const { total, bots, dates, timezone } = statistics;
+function mixedNote(days: readonly string[]): string[] {
+  if (days.length === 0) return [];
+  const span = [...new Set([days[0], days.at(-1)])].join(' to ');
+  return [`The hours and breakdowns still hold the bots of ${span}, counted before people were kept apart.`];
+}
+
+/** The figures of a link or of a report. `more` goes before the charts. */
+export function statisticsLines(
+  subject: string,
+  statistics: FiguresView & Partial<StatisticsView>,
+  scope: ScopeOptions = {},
+  more: readonly string[] = [],
+): string[] {
+  const { total, bots, turned_away: turnedAway, dates, timezone } = statistics;
   const undated = Object.values(dates).reduce((rest, day) => rest - (day.allday ?? 0), total);
-  const details = [bots > 0 && `${figure(bots)} by bots`, undated > 0 && `${figure(undated)} imported without a date`];
+  const details = [
+    `${counted(total, 'visit')}${scope.bots === false ? ' by people' : ''}`,
+    bots > 0 && `${figure(bots)} by bots`,
+    undated > 0 && `${figure(undated)} imported without a date`,
+    turnedAway > 0 && `${figure(turnedAway)} more turned away`,
+  ];
   return [
-    `${code}: ${[counted(total, 'visit'), ...details].filter(Boolean).join(', ')}`,
+    `${subject}: ${details.filter(Boolean).join(', ')}`,
     ...(undated < total ? [`Days and hours are in ${timezone}.`] : []),
+    // A service of the first release sends neither these days nor every breakdown.
+    ...mixedNote(statistics.mixed_days ?? []),
+    ...more,
     ...timeline(dates),
     ...clock(statistics.hours),
-    ...ranking('Sources', sources(statistics.referrer_statistics)),
-    ...ranking('Referrers', statistics.referrers),
-    ...ranking('Campaigns', statistics.campaigns),
-    ...ranking('Countries', statistics.countries),
-    ...ranking('Devices', statistics.devices),
-    ...ranking('Browsers', statistics.browsers),
+    ...ranking(BREAKDOWNS.sources.title, sources(statistics.referrer_statistics)),
+    ...RANKINGS.flatMap((name) => ranking(BREAKDOWNS[name].title, statistics[name] ?? [])),
   ];
 }

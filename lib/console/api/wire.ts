@@ -1,6 +1,7 @@
 /** The replies that the console reads, named after what they are. Their shapes are the server's own. */
 import type { ResultOf } from '../../../functions/manage/operations.js';
 import type { HostView } from '../../../functions/shared/hosts/schema.js';
+import type { FiguresView } from '../../../functions/shared/statistics/view.js';
 
 export type Health = ResultOf<'health'>;
 export type Caller = ResultOf<'me'>;
@@ -9,7 +10,9 @@ export type LinkState = Link['state'];
 export type LinkPage = ResultOf<'listLinks'>;
 export type Created = Omit<ResultOf<'create'>[number], 'count'>;
 export type Statistics = ResultOf<'visits'>;
-export type Overview = ResultOf<'overview'>;
+export type ReportPage = ResultOf<'report'>;
+/** A link's statistics, or a report, which has all but the breakdowns that are one link's alone. */
+export type Counted = FiguresView & Partial<Statistics>;
 export type BatchOutcome = ResultOf<'batchCreate'>[number];
 export type Trial = ResultOf<'tryHost'>;
 

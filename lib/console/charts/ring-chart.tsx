@@ -3,10 +3,9 @@ import { formatNumber, formatShare } from '../format.js';
 import type { Rank } from './ranking.js';
 
 /** Shares of a whole. The legend holds every figure, so nothing rests on colour alone. */
-export function RingChart({ ranks, empty }: { ranks: Rank[]; empty: string }): VNode {
+export function RingChart({ ranks }: { ranks: Rank[] }): VNode {
   const sumOf = (some: Rank[]): number => some.reduce((sum, { count }) => sum + count, 0);
   const total = sumOf(ranks);
-  if (total === 0) return <p class="nothing">{empty}</p>;
   // A lone slice overlaps itself instead, which hides its seam.
   const gap = ranks.length > 1 ? 0.8 : -1;
   return (

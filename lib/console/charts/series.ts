@@ -16,6 +16,12 @@ export const shortDay = dayFormat({ month: 'short', day: 'numeric' });
 const fullDay = dayFormat({ weekday: 'short', month: 'short', day: 'numeric', year: 'numeric' });
 const month = dayFormat({ month: 'short', year: 'numeric' });
 
+const RANGE = new Intl.DateTimeFormat('en', { dateStyle: 'medium', timeZone: 'UTC' });
+
+export function dayRange(from: string, to: string): string {
+  return RANGE.formatRange(new Date(from), new Date(to));
+}
+
 export function dayAt(time: number, timeZone: string): string {
   return localHour(time, timeZone).day;
 }

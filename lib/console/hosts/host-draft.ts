@@ -1,5 +1,5 @@
+import { withScheme } from '../../../functions/shared/links/bare-url.js';
 import type { Destination, HostRule, HostRules } from '../api/wire.js';
-import { withScheme } from '../urls.js';
 
 export interface RuleDraft extends HostRule {
   id: number;

@@ -16,7 +16,7 @@ import { requireTarget, Shortened, ShortenRow } from './shorten-row.js';
 export function CreateForm({ onListMade }: { onListMade: () => void }): VNode {
   const account = useAccount();
   const { api, changes, remember } = account;
-  const [draft, setDraft] = useState(EMPTY_DRAFT);
+  const [draft, setDraft] = useState<LinkDraft>(EMPTY_DRAFT);
   const [created, setCreated] = useState<Created>();
   const [list, setList] = useState(account.madeList && '');
   const change = (part: Partial<LinkDraft>): void => setDraft((before) => ({ ...before, ...part }));

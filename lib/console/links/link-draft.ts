@@ -1,7 +1,11 @@
+import { withScheme } from '../../../functions/shared/links/bare-url.js';
+import type { ShownName } from '../../../functions/shared/links/declaration.js';
 import type { Link } from '../api/wire.js';
 import { fromLocalInput, toLocalInput } from '../local-time.js';
-import { withScheme } from '../urls.js';
 import { NO_UTM, withUtm } from './utm.js';
+
+/** A new option fails to compile until the form has it. These two have the editor of rules. */
+type FormOption = Exclude<ShownName, 'rules' | 'language'>;
 
 /** A link as its form holds it, by the API's field names. */
 export const EMPTY_DRAFT = {
@@ -22,9 +26,11 @@ export const EMPTY_DRAFT = {
   password: '',
   has_password: false,
   ...NO_UTM,
-};
+} satisfies Record<FormOption, unknown> & Record<string, unknown>;
 
-export type LinkDraft = typeof EMPTY_DRAFT;
+export type LinkDraft = {
+  [Name in keyof typeof EMPTY_DRAFT]: (typeof EMPTY_DRAFT)[Name] extends string ? string : boolean;
+};
 
 export function draftOf(link: Link): LinkDraft {
   return {

@@ -1,13 +1,14 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { hasStatus, linkPath } from '../api/client.js';
-import type { Health, Link } from '../api/wire.js';
+import type { Link } from '../api/wire.js';
 import { RulesCard } from '../rules/rules-card.js';
 import { useAccount } from '../shell/account.js';
 import { DeadEnd } from '../shell/dead-end.js';
 import { hrefOf } from '../shell/router.js';
-import { periodOf } from '../statistics/period.js';
+import { scopeOf } from '../statistics/scope.js';
 import { StatisticsPanel } from '../statistics/statistics-panel.js';
+import { useTimezone } from '../statistics/use-timezone.js';
 import { CopyButton } from '../ui/copy-button.js';
 import { Button, Icon } from '../ui/icon.js';
 import { OutsideLink } from '../ui/outside-link.js';
@@ -24,7 +25,6 @@ export function LinkView({ code, query }: { code: string; query: URLSearchParams
   const account = useAccount();
   const { api, changes, leftList, mayWrite, remember } = account;
   const [action, setAction] = useState<LinkAction>();
-  const period = periodOf(query);
 
   const read = useLoad(
     async (signal) => {
@@ -36,10 +36,7 @@ export function LinkView({ code, query }: { code: string; query: URLSearchParams
   );
   const link = read.value === undefined ? undefined : changes.get(read.value)?.link;
   const deleted = link?.state === 'deleted';
-  const zone = useLoad(async (signal) => {
-    account.timezone ??= (await api<Health>('GET', 'health', { signal })).timezone;
-    return account.timezone;
-  }, []);
+  const zone = useTimezone();
   const failed = read.error ? read : zone;
 
   function followTotal(total: number): void {
@@ -91,7 +88,7 @@ export function LinkView({ code, query }: { code: string; query: URLSearchParams
       {link && zone.value ? (
         <div class="with-side">
           {!deleted && <QrCard code={link.short} url={link.short_url} />}
-          <StatisticsPanel code={link.short} period={period} timezone={zone.value} onTotal={followTotal} />
+          <StatisticsPanel code={link.short} scope={scopeOf(query)} timezone={zone.value} onTotal={followTotal} />
           <div class="side">
             <LinkDetails link={link} />
             <RulesCard link={link} />

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { withScheme } from '../../../functions/shared/links/bare-url.js';
 import { createApi } from '../api/client.js';
 import type { Created } from '../api/wire.js';
 import { Form, FormProblem } from '../ui/form.js';
 import { PageHeading } from '../ui/page-heading.js';
-import { withScheme } from '../urls.js';
 import { requireTarget, Shortened, ShortenRow } from './shorten-row.js';
 
 /** Shortening without a key, where `publicCreate` allows it. */

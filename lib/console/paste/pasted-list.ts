@@ -1,5 +1,5 @@
+import { withScheme } from '../../../functions/shared/links/bare-url.js';
 import { isReserved, isStorableCode } from '../../../functions/shared/links/code.js';
-import { withScheme } from '../urls.js';
 
 export type Role = 'redirect' | 'short' | 'title' | 'unused';
 

@@ -1,6 +1,6 @@
+import { withScheme } from '../../../functions/shared/links/bare-url.js';
 import type { RuleDevice, WireRule } from '../../../functions/shared/links/rules.js';
 import { FieldError } from '../ui/form.js';
-import { withScheme } from '../urls.js';
 
 /** A link's rule as its form holds it. */
 export interface RuleDraft {

@@ -37,11 +37,11 @@ function ruleFields(rule: RuleDraft, at: string, change: (part: Partial<RuleDraf
         onChange={(redirect) => change({ redirect })}
       />
       <fieldset class="devices whole">
-        <legend>Devices</legend>
+        <legend>Visitors</legend>
         {RULE_DEVICES.map((name) => (
           <Checkbox
             key={name}
-            label={DEVICE_NAMES[name]}
+            label={`On ${DEVICE_NAMES[name]}`}
             value={rule.device.includes(name)}
             onChange={(on) =>
               change({ device: on ? [...rule.device, name] : rule.device.filter((other) => other !== name) })

@@ -5,15 +5,15 @@ import { scheduleOf } from '../ui/rule-list.js';
 export const DEVICE_NAMES: Record<RuleDevice, string> = {
   ios: 'iPhone',
   android: 'Android',
-  mobile: 'Any phone or tablet',
-  desktop: 'Computer',
+  mobile: 'any phone or tablet',
+  desktop: 'a computer',
 };
 
 /** Who a rule is for, in words. */
 export function conditionsOf(rule: WireRule): string {
   const { device, country, language, query } = rule;
   return [
-    device?.map((name) => DEVICE_NAMES[name]).join(' or '),
+    device && `on ${device.map((name) => DEVICE_NAMES[name]).join(' or ')}`,
     country && `in ${country.map(countryName).join(' or ')}`,
     language && `reading ${language.map(languageName).join(' or ')}`,
     query && `with ${new URLSearchParams(query)}`,

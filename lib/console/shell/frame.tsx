@@ -4,7 +4,7 @@ import { HostView } from '../hosts/host-view.js';
 import { HostsView } from '../hosts/hosts-view.js';
 import { LinkView } from '../links/link-view.js';
 import { LinksView } from '../links/links-view.js';
-import { OverviewView } from '../overview/overview-view.js';
+import { ReportView } from '../report/report-view.js';
 import { TagsView } from '../tags/tags-view.js';
 import { Icon } from '../ui/icon.js';
 import { focusHeading } from '../ui/page-heading.js';
@@ -23,7 +23,7 @@ const SECTIONS = [
 function viewAt({ section, name, query }: Place, admin: boolean): VNode {
   if (section === 'links') return name ? <LinkView code={name} query={query} /> : <LinksView query={query} />;
   if (section === 'tags') return <TagsView />;
-  if (section === 'report') return <OverviewView />;
+  if (section === 'report') return <ReportView query={query} />;
   if (section !== 'hosts') return <DeadEnd title="No such page">The console has nothing at this address.</DeadEnd>;
   if (!admin) return <DeadEnd title="For admins only">This page needs a key with the admin role.</DeadEnd>;
   return name ? <HostView name={name} /> : <HostsView />;

@@ -2,17 +2,19 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Statistics } from '../api/wire.js';
 import { useAccount } from '../shell/account.js';
 import { nextDelay } from './pace.js';
+import type { Bounds } from './period.js';
+import { scopeQuery } from './scope.js';
 
 export interface LiveStatistics {
-  /** The last answer, with the bounds that it was asked for. */
-  answer?: { statistics: Statistics; from?: string; to?: string };
+  /** The last answer, with what it was asked for. */
+  answer?: Bounds & { statistics: Statistics; peopleOnly: boolean };
   error?: unknown;
   paused: boolean;
   refresh: () => void;
 }
 
 /** A link's statistics, kept up to date while the page is in view. */
-export function useLiveStatistics(code: string, { from, to }: { from?: string; to?: string }): LiveStatistics {
+export function useLiveStatistics(code: string, { from, to }: Bounds, peopleOnly: boolean): LiveStatistics {
   const { api } = useAccount();
   const [state, setState] = useState<Omit<LiveStatistics, 'refresh'>>({ paused: false });
   const refresh = useRef<() => void>(undefined);
@@ -31,13 +33,13 @@ export function useLiveStatistics(code: string, { from, to }: { from?: string; t
       if (asking || document.hidden) return;
       asking = true;
       const outcome = await api<Statistics>('GET', `visits/${encodeURIComponent(code)}`, {
-        query: { refresh: '1', from, to },
+        query: { refresh: '1', ...scopeQuery({ period: { from, to }, peopleOnly }) },
         signal,
       }).then(
         (statistics) => {
           unchanged = statistics.total === total && statistics.complete ? unchanged + 1 : 0;
           total = statistics.total;
-          return { answer: { statistics, from, to }, error: undefined };
+          return { answer: { statistics, from, to, peopleOnly }, error: undefined };
         },
         (error: unknown) => {
           unchanged++;
@@ -72,7 +74,7 @@ export function useLiveStatistics(code: string, { from, to }: { from?: string; t
       watching.abort();
       clearTimeout(timer);
     };
-  }, [api, code, from, to]);
+  }, [api, code, from, to, peopleOnly]);
 
   return { ...state, refresh: () => refresh.current?.() };
 }

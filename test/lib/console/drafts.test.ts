@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { withScheme } from '../../../functions/shared/links/bare-url.js';
 import { changedOptions, draftOf, EMPTY_DRAFT } from '../../../lib/console/links/link-draft.js';
-import { isWebUrl, readableUrl, withScheme } from '../../../lib/console/urls.js';
+import { isWebUrl, readableUrl } from '../../../lib/console/urls.js';
 import { aLink } from './link.js';
 
 describe('the options that a form sends', () => {

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { addDays } from '../../../functions/shared/time/zone.js';
 import { axisTop, dayAt, timeline } from '../../../lib/console/charts/series.js';
 import { nextDelay } from '../../../lib/console/statistics/pace.js';
-import { boundsOf, periodOf, spanOf } from '../../../lib/console/statistics/period.js';
+import { boundsBefore, boundsOf, periodOf, spanOf } from '../../../lib/console/statistics/period.js';
 
 describe('a timeline', () => {
   it('has a column for days without visits too', () => {
@@ -50,12 +50,26 @@ describe('the period in an address', () => {
     ['days=7', { from: '2026-03-04', to: '2026-03-10' }],
     ['from=2026-01-01&to=2026-01-31', { from: '2026-01-01', to: '2026-01-31' }],
     ['from=2026-01-31&to=2026-01-01', { from: '2026-01-01', to: '2026-01-31' }],
+    ['month=last', { from: '2026-02-01', to: '2026-02-28' }],
+    ['month=this', { from: '2026-03-01', to: '2026-03-10' }],
     ['days=99999999', {}],
     ['from=2026-02-30&to=2026-03-01', {}],
     ['from=2026-13-01&to=2026-03-01', {}],
     ['from=0002-01-01&to=2026-03-01', {}],
   ])('%s asks for %j', (query, bounds) => {
     expect(boundsOf(periodOf(new URLSearchParams(query)), '2026-03-10')).toEqual(bounds);
+  });
+
+  it.each([
+    ['days=7', '2026-03-10', '2026-02-25', '2026-03-03'],
+    ['days=30', '2026-04-30', '2026-03-02', '2026-03-31'],
+    ['month=last', '2026-01-31', '2025-11-01', '2025-11-30'],
+    ['month=this', '2026-03-10', '2026-02-01', '2026-02-10'],
+    ['month=this', '2026-03-30', '2026-02-01', '2026-02-28'],
+    ['from=2026-04-01&to=2026-06-30', '2026-09-09', '2026-01-01', '2026-03-31'],
+    ['from=2026-04-02&to=2026-04-03', '2026-09-09', '2026-03-31', '2026-04-01'],
+  ])('%s on %s is compared with %s to %s', (query, today, from, to) => {
+    expect(boundsBefore(periodOf(new URLSearchParams(query)), today)).toEqual({ from, to });
   });
 
   it('draws all time from the first visit, and over at least 30 days', () => {

@@ -1,0 +1,68 @@
+import type { VNode } from 'preact';
+import { addDays } from '../../../functions/shared/time/zone.js';
+import { boundsOf, DAY_LIMITS, isDay, PRESETS } from './period.js';
+import type { Scope } from './scope.js';
+
+type Segment = [label: string, chosen: boolean, choose: () => void];
+
+function Segments({ label, segments }: { label: string; segments: Segment[] }): VNode {
+  return (
+    <fieldset class="segments" aria-label={label}>
+      {segments.map(([name, chosen, choose]) => (
+        <button key={name} type="button" aria-pressed={chosen} onClick={choose}>
+          {name}
+        </button>
+      ))}
+    </fieldset>
+  );
+}
+
+interface Props {
+  scope: Scope;
+  today: string;
+  onChange: (scope: Scope) => void;
+}
+
+export function ScopePicker({ scope, today, onChange }: Props): VNode {
+  const { period, peopleOnly } = scope;
+  const change = (part: Partial<Scope>) => () => onChange({ ...scope, ...part });
+  const custom = period.from !== undefined;
+  const { from = addDays(today, -13), to = today } = boundsOf(period, today);
+
+  const dayInput = (end: 'from' | 'to', label: string): VNode => (
+    <input
+      type="date"
+      aria-label={label}
+      {...DAY_LIMITS}
+      // Left to the browser while it is typed in, since the view redraws with every refresh.
+      defaultValue={period[end]}
+      onChange={({ currentTarget: { value } }) =>
+        isDay(value) && onChange({ ...scope, period: { ...period, [end]: value } })
+      }
+    />
+  );
+
+  return (
+    <>
+      <Segments
+        label="Period"
+        segments={[
+          ...PRESETS.map(([label, preset]): Segment => [label, preset === period, change({ period: preset })]),
+          ['Dates', custom, change({ period: custom ? period : { from, to } })],
+        ]}
+      />
+      {custom && (
+        <div class="days">
+          {dayInput('from', 'First day')} to {dayInput('to', 'Last day')}
+        </div>
+      )}
+      <Segments
+        label="Whose visits"
+        segments={[
+          ['Everyone', !peopleOnly, change({ peopleOnly: false })],
+          ['People only', peopleOnly, change({ peopleOnly: true })],
+        ]}
+      />
+    </>
+  );
+}
