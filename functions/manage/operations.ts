@@ -20,7 +20,7 @@ import { linkViewSchema, warningsSchema } from '../shared/links/view.js';
 import { reportQuerySchema, visitLogQuerySchema, visitsQuerySchema } from '../shared/statistics/queries.js';
 import { reportViewSchema } from '../shared/statistics/report.js';
 import { statisticsViewSchema } from '../shared/statistics/view.js';
-import { importOutcomeSchema, recordSchema } from '../shared/transfer/records.js';
+import { damagedLinkSchema, importOutcomeSchema, recordSchema } from '../shared/transfer/records.js';
 import { visitLogSchema } from '../shared/visits/log.js';
 
 export interface Operation {
@@ -138,8 +138,8 @@ export const OPERATIONS = {
     summary: 'Export a page of records, or of CSV',
     query: exportQuerySchema,
     result: z.union([
-      z.object({ records: z.array(recordSchema), cursor }),
-      z.object({ csv: z.string(), count: z.int(), cursor }),
+      z.object({ records: z.array(recordSchema), damaged: z.array(damagedLinkSchema), cursor }),
+      z.object({ csv: z.string(), count: z.int(), damaged: z.array(damagedLinkSchema), cursor }),
     ]),
   },
   cleanup: {

@@ -32,6 +32,7 @@ export async function exportBatch(request: ApiRequest, services: Services): Prom
   return success(200, message, {
     csv: linksAsCsv(links, cursor === undefined),
     count: links.length,
+    damaged: page.damaged,
     cursor: page.cursor,
   });
 }

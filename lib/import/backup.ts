@@ -21,10 +21,11 @@ function checkHeader(header: JsonObject | undefined, timezone: string, notes: No
   if (!header) throw new UnreadableFile('The file does not start as a shortstack backup does.');
   if (isCount(header.version) && header.version > VERSION) {
     throw new UnreadableFile(
-      `The backup is of version ${header.version}, and this shortstack reads version ${VERSION}. Upgrade shortstack.`,
+      `The backup is of version ${header.version}, and this shortstack reads up to version ${VERSION}. Upgrade shortstack.`,
     );
   }
-  if (header.version !== VERSION) throw new UnreadableFile('The first line of the backup has no valid version.');
+  if (!isCount(header.version) || header.version < 1)
+    throw new UnreadableFile('The first line of the backup has no valid version.');
   if (typeof header.timezone === 'string' && header.timezone !== timezone) {
     notes.add(`The backup's days and hours are in ${quoted(header.timezone)}, and are not moved to ${timezone}.`);
   }

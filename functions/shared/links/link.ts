@@ -3,13 +3,28 @@ import type { LinkOptions } from './declaration.js';
 
 export { DEFAULT_STATUS, isGuarded, type LinkOptions, type RedirectStatus } from './declaration.js';
 
-/** The visits that an import brought with it. */
-export interface Opening {
+/** The imported visits that one service counted. */
+export interface Origin {
+  /** The `creation` of the link in that service, or `OTHER_SHORTENER` or `MIXED`. */
+  readonly id: string;
   readonly total: number;
+  readonly spent?: number;
   /** Names their statistics items. Absent when there is only the total. */
   readonly history?: string;
-  /** How many of the link's spent visits were spent elsewhere. */
+  /** No visit among them has a later sort key. */
+  readonly through?: string;
+  /** Mixed visits only: whose file they came from, and the origins that had no visit in that file. */
+  readonly from?: string;
+  readonly apart?: readonly string[];
+}
+
+/** The visits that imports brought with them. The figures are the sums of the origins'. */
+export interface Opening {
+  readonly total: number;
   readonly spent?: number;
+  readonly origins?: readonly Origin[];
+  /** The first release stored this in place of `origins`. */
+  readonly history?: string;
 }
 
 export interface Link extends LinkOptions {
@@ -37,7 +52,7 @@ export interface Link extends LinkOptions {
   opening?: Opening;
   /** The digest of the record that it was imported from. */
   importId?: string;
-  /** The `creation` of the link, in another service, that it was restored from. */
+  /** The `origin` of the record that it was restored from. */
   origin?: string;
   /** The tokens of the write that made it, and of the last that changed its options. */
   creation: string;

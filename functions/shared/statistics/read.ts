@@ -24,8 +24,6 @@ export interface ReadScope extends RefreshScope {
   readonly cached?: Summary;
   /** Only the items that hold these days are read. */
   readonly range?: DayRange;
-  /** Gives the latest days; earlier ones may come too. */
-  readonly lastDays?: number;
 }
 
 function watermarkOf(months: readonly Month[]): string {
@@ -49,7 +47,7 @@ async function historyOf(
 }
 
 /** The statistics after a refresh. Another may have counted some of its unsettled visits since, and those are dropped. */
-export async function statisticsAfter(
+async function statisticsAfter(
   services: Services,
   link: Link,
   { asOf, range = {} }: ReadScope,

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { chunks, type Deadline, mapConcurrently } from '../concurrency.js';
 import { InvalidInput } from '../errors.js';
@@ -6,27 +5,25 @@ import type { HostRules } from '../hosts/rules.js';
 import { HOST_KEY_PREFIX } from '../hosts/table.js';
 import { hostView } from '../hosts/view.js';
 import type { Link } from '../links/link.js';
-import { backupFields } from '../links/view.js';
+import { getLink } from '../links/table.js';
+import { bytesInReply, REPLY_ROOM } from '../reply-size.js';
 import type { Services } from '../services.js';
-import { type History, splitByMonth } from '../statistics/counts.js';
-import { readOpening } from '../statistics/opening.js';
-import { type Statistics, statisticsAfter } from '../statistics/read.js';
-import { countNewVisits, type RefreshScope } from '../statistics/refresh.js';
+import type { RefreshScope } from '../statistics/refresh.js';
 import { getSummaries } from '../statistics/summary.js';
-import { digest } from '../store/digest.js';
 import type { Store } from '../store/store.js';
 import { LINK_KEY_PREFIX } from '../store/tables.js';
 import { scanVisitKeys } from '../visits/read.js';
 import { codeOfVisit } from '../visits/visit.js';
-import type { LinkRecord, TransferRecord } from './records.js';
+import { LinkExport, PAGE_BYTES, type Progress, progressSchema } from './export-link.js';
+import type { DamagedLink, TransferRecord } from './records.js';
+import type { Damage } from './salvage.js';
 
-/** A page ends once it passes this, and so does a record's history: both then fit a reply and an import call. */
-const PAGE_BYTES = 1_000_000;
+const SIDE_BY_SIDE = 16;
 
-/** Where an export goes on: after this item, and with so many of the next link's history records sent. */
+/** Where an export goes on: after this item or, with `progress`, inside its history. */
 const positionSchema = z.strictObject({
   after: z.string().min(1).max(400).optional(),
-  sent: z.int().min(0).default(0),
+  progress: progressSchema.optional(),
 });
 
 type Position = z.output<typeof positionSchema>;
@@ -34,6 +31,7 @@ type Item = { pk: string };
 
 export interface ExportPage {
   readonly records: TransferRecord[];
+  readonly damaged: DamagedLink[];
   readonly cursor: string | null;
 }
 
@@ -49,8 +47,12 @@ function writeCursor(position: Position): string {
   return Buffer.from(JSON.stringify(position)).toString('base64url');
 }
 
-function sizeOf(value: unknown): number {
-  return Buffer.byteLength(JSON.stringify(value));
+function isLink(item: Item): item is Item & Link {
+  return item.pk.startsWith(LINK_KEY_PREFIX);
+}
+
+function hostRecords(item: Item): TransferRecord[] {
+  return item.pk.startsWith(HOST_KEY_PREFIX) ? [{ type: 'host', ...hostView(item as Item & HostRules) }] : [];
 }
 
 /** Tells which links may have visits, stored or counted. While there are few visits, that spares queries for each link. */
@@ -60,59 +62,33 @@ async function visitedAmong(store: Store, links: readonly Link[]): Promise<(link
   const stored = new Set(visits.items.map(codeOfVisit));
   // Read second: a cleanup saves a link's summary before it deletes the visits.
   const summaries = await getSummaries(store, links);
-  return ({ code }) => stored.has(code) || summaries.has(code);
+  return ({ code, countedUntil }) => stored.has(code) || summaries.has(code) || countedUntil !== undefined;
 }
 
-function linkRecords(
-  link: Link,
-  { history, total }: Pick<Statistics, 'history' | 'total'>,
-  withHistory: boolean,
-): TransferRecord[] {
-  const record = {
-    type: 'link',
-    ...backupFields(link),
-    visits: total,
-    generated: link.generated,
-    fingerprint: link.fingerprint,
-    origin: link.creation,
-    exported: true,
-  } as LinkRecord;
-  // A bare total is told by `visits` alone, and is then restored with one write instead of two.
-  const bare = total === 0 || isDeepStrictEqual(history, { undated: { total }, days: {} });
-  if (!withHistory || bare) return [record];
-  if (sizeOf(history) < PAGE_BYTES) return [{ ...record, statistics: history }];
-
-  const months = [...splitByMonth(history.days).values()];
-  // The name stays the same from page to page, and the month that may still change travels with the link.
-  const name = digest([link.creation, link.importId, months.length]);
-  const latest: History = { undated: history.undated, days: months.pop() ?? {} };
-  return [
-    ...months.map((days): TransferRecord => ({ type: 'history', short: link.code, history: name, days })),
-    { ...record, history: name, statistics: latest },
-  ];
+function damageOf({ log }: Services, code: string, damage: Damage): DamagedLink[] {
+  if (damage.size === 0) return [];
+  const items = [...damage].sort();
+  log({ level: 'error', message: 'Exported a link with damaged statistics', code, items });
+  return [{ short: code, items }];
 }
 
-/** Undefined when the link has more new visits than there was time to count. */
-async function exportLink(
+/** The next part of a history that takes several pages. */
+async function continuedPage(
   services: Services,
-  link: Link,
+  after: string,
+  progress: Progress,
   scope: RefreshScope,
-  visited: boolean,
-  withHistory: boolean,
-): Promise<TransferRecord[] | undefined> {
-  if (!visited) {
-    const history = withHistory ? await readOpening(services.store, link) : { days: {} };
-    return linkRecords(link, { history, total: link.opening?.total ?? 0 }, withHistory);
-  }
-  const refreshed = await countNewVisits(services, link, scope);
-  if (!refreshed.complete) return undefined;
-  const statistics = await statisticsAfter(
-    services,
-    link,
-    { ...scope, lastDays: withHistory ? undefined : 1 },
-    refreshed,
-  );
-  return linkRecords(link, statistics, withHistory);
+): Promise<ExportPage> {
+  const link = await getLink(services.store, after.slice(LINK_KEY_PREFIX.length));
+  if (!link) throw new InvalidInput('cursor', 'is not one that an export gave');
+  const opened = await LinkExport.open(services, link, scope, { visited: true, withHistory: true, progress });
+  if (!opened) return { records: [], damaged: [], cursor: writeCursor({ after, progress }) };
+  const page = await opened.page();
+  return {
+    records: page.records,
+    damaged: damageOf(services, link.code, opened.damage),
+    cursor: writeCursor({ after, progress: page.progress }),
+  };
 }
 
 /** A page of everything that is stored, with each link's visits counted up to this moment. */
@@ -123,34 +99,41 @@ export async function exportPage(
   overdue: Deadline,
 ): Promise<ExportPage> {
   const scope = { asOf: services.now(), overdue };
-  let { after, sent } = readCursor(cursor);
-  const page = await services.store.scan<Item>('redirects', {
+  const position = readCursor(cursor);
+  let { after } = position;
+  if (after && position.progress) return continuedPage(services, after, position.progress, scope);
+
+  const scanned = await services.store.scan<Item>('redirects', {
     ExclusiveStartKey: after ? { pk: after } : undefined,
     Limit: 1000,
   });
-  const isLink = (item: Item): item is Item & Link => item.pk.startsWith(LINK_KEY_PREFIX);
-  const isVisited = await visitedAmong(services.store, page.items.filter(isLink));
-  const recordsOf = async (item: Item): Promise<TransferRecord[] | undefined> => {
-    if (isLink(item)) return exportLink(services, item, scope, isVisited(item), withHistory);
-    return item.pk.startsWith(HOST_KEY_PREFIX) ? [{ type: 'host', ...hostView(item as Item & HostRules) }] : [];
+  const isVisited = await visitedAmong(services.store, scanned.items.filter(isLink));
+  const open = async (item: Item): Promise<LinkExport | undefined> => {
+    if (!isLink(item)) return undefined;
+    const opened = await LinkExport.open(services, item, scope, { visited: isVisited(item), withHistory });
+    // Links are read side by side, but only so far that a page which ends before them has wasted little.
+    await opened?.read(PAGE_BYTES / SIDE_BY_SIDE);
+    return opened;
   };
 
   const records: TransferRecord[] = [];
-  const stop = (): ExportPage => ({ records, cursor: writeCursor({ after, sent }) });
+  const damaged: DamagedLink[] = [];
+  const stop = (progress?: Progress): ExportPage => ({ records, damaged, cursor: writeCursor({ after, progress }) });
   let bytes = 0;
-  for (const items of chunks(page.items, 16)) {
-    for (const [index, ofItem] of (await mapConcurrently(items, items.length, recordsOf)).entries()) {
-      if (!ofItem) return stop();
-      for (const record of ofItem.slice(Math.min(sent, ofItem.length - 1))) {
-        if (bytes > PAGE_BYTES) return stop();
-        records.push(record);
-        bytes += sizeOf(record);
-        sent++;
-      }
-      after = items[index]?.pk;
-      sent = 0;
+  for (const items of chunks(scanned.items, SIDE_BY_SIDE)) {
+    const links = await mapConcurrently(items, items.length, open);
+    for (const [index, item] of items.entries()) {
+      const opened = links[index];
+      if (bytes > PAGE_BYTES || (isLink(item) && !opened)) return stop();
+      const page = (await opened?.page()) ?? { records: hostRecords(item) };
+      bytes += page.records.reduce((sum, record) => sum + bytesInReply(record), 0);
+      if (bytes > REPLY_ROOM && records.length > 0) return stop();
+      records.push(...page.records);
+      if (opened && isLink(item)) damaged.push(...damageOf(services, item.code, opened.damage));
+      after = item.pk;
+      if (page.progress) return stop(page.progress);
     }
     if (overdue()) return stop();
   }
-  return page.next ? stop() : { records, cursor: null };
+  return scanned.next ? stop() : { records, damaged, cursor: null };
 }

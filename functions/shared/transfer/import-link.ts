@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { InvalidInput } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { isReserved, isStorableCode, isUnreachable } from '../links/code.js';
@@ -8,8 +9,10 @@ import type { LoopCheck } from '../links/loop.js';
 import { changeLink, getLink, insertLink } from '../links/table.js';
 import type { Services } from '../services.js';
 import { saveOpening } from '../statistics/opening.js';
-import { addsNoCounts, hasSameOptions, overwriteWith, planCounts } from './overwrite.js';
+import { untilWon } from '../store/contention.js';
+import { hasSameOptions, overwriteWith } from './overwrite.js';
 import { withoutPassword, withPasswordHash } from './passwords.js';
+import { countsAfter, planCounts } from './plan.js';
 import { type ParsedLink, type Prepared, prepareLink, wasInUse } from './prepare.js';
 import type { ImportOutcome } from './records.js';
 
@@ -55,24 +58,30 @@ async function insertUnless(
   return outcome;
 }
 
-async function importOver(job: ImportJob, link: Link, given: Prepared): Promise<ImportOutcome> {
+/** Undefined when another import has changed the link's counts meanwhile. The job then knows the link as it is now. */
+async function tryOver(job: ImportJob, link: Link, prepared: Prepared): Promise<ImportOutcome | undefined> {
   const { store } = job.services;
   const name = link.code;
-  // Edits made since a record's import count against it only when overwriting.
-  const imported = link.importId === given.fields.importId;
-  if (imported && !job.overwrite) return { status: 'unchanged', name };
-  const prepared = await withPasswordHash(given, link);
-  const plan = await planCounts(store, link, prepared);
-  if (hasSameOptions(link, prepared) && addsNoCounts(link, prepared, plan)) return { status: 'unchanged', name };
+  const plan = await planCounts(job.services, link, prepared);
+  const same = hasSameOptions(link, prepared) && !plan?.addsCounts;
+  if (same && !(plan && job.overwrite)) return { status: 'unchanged', name };
   if (!job.overwrite) return { status: 'exists', name, error: `short: the code ${name} is already taken` };
 
-  const change = (current: Link): Partial<Link> => overwriteWith(current, prepared, plan);
-  if (plan.kind === 'replace' && !job.dryRun) await saveOpening(store, name, prepared.items);
-  // After a lost race the same import may have been applied by another caller, and a top-up must not be repeated.
-  const once = (current: Link): Partial<Link> =>
-    !imported && current.importId === prepared.fields.importId ? {} : change(current);
-  job.known.set(name, job.dryRun ? { ...link, ...change(link) } : await changeLink(store, name, once));
-  return { status: 'overwritten', name };
+  let outdated = false;
+  const change = (current: Link): Partial<Link> => {
+    outdated = plan !== undefined && !isDeepStrictEqual(current.opening, link.opening);
+    return outdated ? {} : { ...(!same && overwriteWith(current, prepared)), ...(plan && countsAfter(current, plan)) };
+  };
+  if (plan && !job.dryRun) await saveOpening(store, name, plan.items);
+  job.known.set(name, job.dryRun ? { ...link, ...change(link) } : await changeLink(store, name, change));
+  return outdated ? undefined : { status: same ? 'unchanged' : 'overwritten', name };
+}
+
+async function importOver(job: ImportJob, link: Link, given: Prepared): Promise<ImportOutcome> {
+  // Edits made since a record's import count against it only when overwriting.
+  if (link.importId === given.fields.importId && !job.overwrite) return { status: 'unchanged', name: link.code };
+  const prepared = await withPasswordHash(given, link);
+  return untilWon(() => tryOver(job, job.known.get(link.code) ?? link, prepared));
 }
 
 async function importAt(job: ImportJob, code: string, prepared: Prepared): Promise<ImportOutcome> {

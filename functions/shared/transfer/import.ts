@@ -9,6 +9,7 @@ import { getLinks } from '../links/table.js';
 import { parseInput } from '../schema.js';
 import { openingItems, saveOpening } from '../statistics/opening.js';
 import { checkImportedCode, type ImportJob, importLink } from './import-link.js';
+import { historyName } from './record-counts.js';
 import { type ImportOutcome, type ParsedRecord, recordSchema } from './records.js';
 
 type RecordOf<Type> = Extract<ParsedRecord, { type: Type }>;
@@ -28,9 +29,16 @@ async function importHost(
   return { status: 'overwritten', name };
 }
 
-async function importHistory(job: ImportJob, { short, history, days }: RecordOf<'history'>): Promise<ImportOutcome> {
+async function importHistory(
+  job: ImportJob,
+  { short, history, days, origins }: RecordOf<'history'>,
+): Promise<ImportOutcome> {
   const name = checkImportedCode(short);
-  const items = openingItems(history, { days });
+  const items = origins
+    ? origins.flatMap((origin) =>
+        openingItems(historyName(history, origin.id), { days: origin.days ?? (origins.length === 1 ? days : {}) }),
+      )
+    : openingItems(history, { days });
   // Whether the link's code is free is for its own record to report.
   if (job.known.has(name) && !job.overwrite) return { status: 'unchanged', name };
   if (!job.dryRun) await saveOpening(job.services.store, name, items);

@@ -2,12 +2,13 @@ import type { z } from 'zod';
 import type { Caller, RuntimeSettings } from '../environment.js';
 import { InvalidInput } from '../errors.js';
 import { allOptions, fingerprintOf } from '../links/draft.js';
-import type { LinkOptions } from '../links/link.js';
+import type { LinkOptions, Opening } from '../links/link.js';
 import type { NewLink } from '../links/table.js';
-import { totalOf } from '../statistics/counts.js';
-import { type OpeningItem, openingItems } from '../statistics/opening.js';
+import { MIXED, type OpeningItem, openingItems, openingOf, THIS_LINK } from '../statistics/opening.js';
 import { digest } from '../store/digest.js';
-import type { linkRecordSchema } from './records.js';
+import { isBare, NO_VISITS } from './overlap.js';
+import { type GivenOrigin, givenOrigins, historyName } from './record-counts.js';
+import { type linkRecordSchema, MAX_ORIGINS } from './records.js';
 
 export type ParsedLink = z.output<typeof linkRecordSchema>;
 
@@ -16,6 +17,7 @@ export interface Prepared {
   readonly record: ParsedLink;
   readonly options: LinkOptions;
   readonly fields: Omit<NewLink, 'code'> & { importId: string };
+  readonly origins?: readonly GivenOrigin[];
   readonly items: readonly OpeningItem[];
 }
 
@@ -29,6 +31,18 @@ const DIGEST_ORDER = Object.fromEntries(
 /** Whatever shortstack once stored must come back, even if it would refuse it as a new link. */
 export function wasInUse({ exported, origin }: ParsedLink): boolean {
   return exported === true || origin !== undefined;
+}
+
+/** A new link points to what its `history` records have stored, and its own record's statistics go beside that. */
+function countsOfNewLink(given: readonly GivenOrigin[], importId: string): { opening?: Opening; items: OpeningItem[] } {
+  const items: OpeningItem[] = [];
+  const origins = given.map(({ statistics = NO_VISITS, ...origin }) => {
+    const history = origin.history ?? (isBare(statistics) ? undefined : historyName(importId, origin.id));
+    if (history) items.push(...openingItems(history, statistics));
+    const apart = origin.id === MIXED ? [...(origin.apart ?? []), THIS_LINK].slice(-MAX_ORIGINS) : undefined;
+    return { ...origin, history, apart };
+  });
+  return { opening: origins.length > 0 ? openingOf(origins) : undefined, items };
 }
 
 /** The `defaults` setting is not applied: an imported link keeps the life that it had. */
@@ -46,10 +60,8 @@ export function prepareLink(record: ParsedLink, caller: Caller, settings: Runtim
   if (record.origin !== undefined) options.expiresAt = record.expires_at ?? options.expiresAt;
   if ((options.expiresAt ?? 0) >= Date.UTC(10_000, 0)) throw new InvalidInput('ttl', 'ends after the year 9999');
   const owner = record.owner ?? caller.name;
-  const spent = record.spent_visits ?? 0;
-  const total = Math.max(record.visits ?? 0, record.statistics ? totalOf(record.statistics) : 0);
-  const history = total > 0 ? (record.history ?? (record.statistics && importId)) : undefined;
-  const counted = (record.visits ?? record.statistics ?? record.spent_visits) !== undefined;
+  const origins = givenOrigins(record);
+  const { opening, items } = countsOfNewLink(origins ?? [], importId);
   const reusable = !record.exported && !deleted;
   return {
     record,
@@ -61,13 +73,14 @@ export function prepareLink(record: ParsedLink, caller: Caller, settings: Runtim
       updatedAt: record.updated_at ?? createdAt,
       deletedAt: record.deleted_at,
       generated: record.generated || record.short === undefined || undefined,
-      spent,
+      spent: record.spent_visits ?? 0,
       fingerprint:
         record.fingerprint ?? (reusable ? fingerprintOf(owner, options, { ...record, short: undefined }) : undefined),
-      opening: counted ? { total, history, spent } : undefined,
+      opening,
       importId,
       origin: record.origin,
     },
-    items: history && record.statistics ? openingItems(history, record.statistics) : [],
+    origins,
+    items,
   };
 }

@@ -3,11 +3,35 @@ import { hostRulesSchema } from '../hosts/schema.js';
 import { LIMITS } from '../limits.js';
 import { editableOptions } from '../links/options.js';
 import { HASH_FORM } from '../links/password.js';
-import { calendarDay, instant, plainText } from '../schema.js';
+import { boundedList, calendarDay, instant, plainText } from '../schema.js';
 import { countSchema as count, countsSchema as counts } from '../statistics/schema.js';
 
 const days = z.record(calendarDay, counts);
 const digestText = z.string().regex(/^[\w-]{1,64}$/, 'must be 1 to 64 letters, digits, - or _');
+
+const statistics = z.strictObject({ undated: counts.optional(), days: days.default({}) });
+
+/** How many services may have counted one link's visits. */
+export const MAX_ORIGINS = 100;
+
+const originSchema = z.strictObject({
+  id: digestText.meta({ description: 'A service, `other` for another shortener, or `mixed` where it is not known.' }),
+  visits: count,
+  spent_visits: count.optional(),
+  statistics: statistics.optional().meta({ description: "Left out for an only origin, which has the link's." }),
+  through: plainText(64).optional().meta({ description: 'Marks the last of the visits.' }),
+  from: digestText.optional().meta({ description: 'Marks the file that mixed visits came from.' }),
+  apart: boundedList(digestText, 0, MAX_ORIGINS)
+    .optional()
+    .meta({ description: 'The origins that had no visit in that file.' }),
+});
+
+function originList<S extends z.ZodType<{ id: string }>>(entry: S): z.ZodType<z.output<S>[], z.input<S>[]> {
+  return boundedList(entry, 0, MAX_ORIGINS).refine(
+    (list) => new Set(list.map(({ id }) => id)).size === list.length,
+    'must not name an origin twice',
+  );
+}
 
 export const linkRecordSchema = z.strictObject({
   type: z.literal('link'),
@@ -22,8 +46,7 @@ export const linkRecordSchema = z.strictObject({
   deleted_at: instant.optional(),
   spent_visits: count.optional().meta({ description: 'How much of `max_visits` is used.' }),
   visits: count.optional().meta({ description: 'The opening total, when there are no `statistics` to give it.' }),
-  statistics: z
-    .strictObject({ undated: counts.optional(), days: days.default({}) })
+  statistics: statistics
     .optional()
     .meta({ description: 'Visits by day, and those without a date. Their sum is the opening total.' }),
   history: digestText.optional().meta({ description: 'Names the `history` records that hold more of its days.' }),
@@ -31,6 +54,9 @@ export const linkRecordSchema = z.strictObject({
   origin: digestText.optional().meta({ description: "Tells the exporting service's copy of the link from others." }),
   generated: z.boolean().optional().meta({ description: 'The code was not chosen by anyone.' }),
   exported: z.boolean().optional().meta({ description: 'The record comes from a shortstack export.' }),
+  origins: originList(originSchema)
+    .optional()
+    .meta({ description: 'The same counts, split by the service that counted them.' }),
 });
 
 /** Whole months of a link whose statistics are too long for one record. It comes before its link. */
@@ -39,6 +65,9 @@ const historyRecordSchema = z.strictObject({
   short: z.string(),
   history: digestText,
   days,
+  origins: originList(z.strictObject({ id: digestText, days: days.optional() }))
+    .optional()
+    .meta({ description: 'The same days by origin. An only origin does not repeat them.' }),
 });
 
 const hostRecordSchema = hostRulesSchema.extend({ type: z.literal('host'), host: z.string() });
@@ -62,3 +91,9 @@ export const importOutcomeSchema = z.object({
 });
 
 export type ImportOutcome = z.output<typeof importOutcomeSchema>;
+
+export const damagedLinkSchema = z
+  .object({ short: z.string(), items: z.array(z.string()).meta({ description: 'Their sort keys in the table.' }) })
+  .meta({ description: 'A link that is exported without what its damaged statistics items held.' });
+
+export type DamagedLink = z.output<typeof damagedLinkSchema>;

@@ -2,9 +2,9 @@ import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import type { Command } from 'commander';
 import { contextOf } from '../context.js';
-import { Failure } from '../failure.js';
+import { exitWith, Failure } from '../failure.js';
 import { counted } from '../terminal/format.js';
-import { hasTerminal } from '../terminal/output.js';
+import { hasTerminal, remark } from '../terminal/output.js';
 import { withProgress } from '../terminal/progress.js';
 import { backupPieces, csvPieces } from '../transfer/export-text.js';
 import { writeWholeFile } from '../whole-file.js';
@@ -16,18 +16,23 @@ function formatOf(file: string): 'csv' | 'backup' {
 }
 
 async function exportFile(file: string, _options: unknown, command: Command): Promise<void> {
-  const { client, answer } = contextOf(command);
+  const { client, json, answer } = contextOf(command);
   const format = formatOf(file);
   // Only the bar needs it. It lags and leaves out deleted links, which is near enough.
   const expected = hasTerminal() ? (await client.get<{ links: number }>('/handle/overview')).links : 0;
   let links = 0;
   let hosts = 0;
+  // A long history takes several pages, each of which tells what it met.
+  const damage = new Map<string, string[]>();
 
   await withProgress((show) => {
     async function* text(): AsyncGenerator<string> {
       for await (const piece of format === 'csv' ? csvPieces(client) : backupPieces(client)) {
         links += piece.links;
         hosts += piece.hosts;
+        for (const { short, items } of piece.damaged ?? []) {
+          damage.set(short, [...new Set([...(damage.get(short) ?? []), ...items])]);
+        }
         show(counted(links, 'link'), expected > 0 ? links / expected : undefined);
         yield piece.text;
       }
@@ -35,8 +40,16 @@ async function exportFile(file: string, _options: unknown, command: Command): Pr
     return writeWholeFile(file, (out) => (format === 'csv' ? pipeline(text, out) : pipeline(text, createGzip(), out)));
   });
 
+  const damaged = [...damage].map(([short, items]) => ({ short, items }));
+  if (damaged.length > 0) exitWith('partial');
+  for (const { short, items } of json ? [] : damaged) {
+    remark(`${short}: its statistics are damaged (${items.join(', ')}), so it is exported with what could be saved.`);
+  }
   const rules = hosts > 0 ? ` and the rules of ${counted(hosts, 'host')}` : '';
-  answer({ file, format, links, hosts }, `Exported ${counted(links, 'link')}${rules} to ${file}.`);
+  answer(
+    { file, format, links, hosts, ...(damaged.length > 0 && { damaged }) },
+    `Exported ${counted(links, 'link')}${rules} to ${file}.`,
+  );
 }
 
 export function addExport(program: Command): void {

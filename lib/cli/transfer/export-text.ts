@@ -1,4 +1,5 @@
 import type { ExportPage } from '../../../functions/shared/transfer/export.js';
+import type { DamagedLink } from '../../../functions/shared/transfer/records.js';
 import { BACKUP_FORMAT } from '../../import/backup-format.js';
 import { serviceTimezone } from '../api/calls.js';
 import type { Client } from '../api/client.js';
@@ -8,12 +9,13 @@ export interface Piece {
   readonly text: string;
   readonly links: number;
   readonly hosts: number;
+  /** A service of the first release does not tell. */
+  readonly damaged?: readonly DamagedLink[];
 }
 
-interface CsvPage {
+interface CsvPage extends Omit<ExportPage, 'records'> {
   readonly csv: string;
   readonly count: number;
-  readonly cursor: string | null;
 }
 
 async function* pages<Page extends CsvPage | ExportPage>(client: Client, format?: 'csv'): AsyncGenerator<Page> {
@@ -26,7 +28,9 @@ async function* pages<Page extends CsvPage | ExportPage>(client: Client, format?
 }
 
 export async function* csvPieces(client: Client): AsyncGenerator<Piece> {
-  for await (const { csv, count } of pages<CsvPage>(client, 'csv')) yield { text: csv, links: count, hosts: 0 };
+  for await (const { csv, count, damaged } of pages<CsvPage>(client, 'csv')) {
+    yield { text: csv, links: count, hosts: 0, damaged };
+  }
 }
 
 function lines(values: readonly { readonly type: string; readonly [field: string]: unknown }[]): Piece {
@@ -44,7 +48,7 @@ export async function* backupPieces(client: Client): AsyncGenerator<Piece> {
   let records = 0;
   for await (const page of pages<ExportPage>(client)) {
     records += page.records.length;
-    yield lines(page.records);
+    yield { ...lines(page.records), damaged: page.damaged };
   }
   yield lines([{ type: 'end', records }]);
 }

@@ -1,9 +1,6 @@
 import { expect, test } from 'vitest';
 import { serviceForTest, times } from '../../support/service.js';
-
-const exported = async (service) => (await service.call('GET', '/handle/export')).result.records;
-const load = async (service, records, overwrite = false) =>
-  (await service.call('POST', '/handle/import', { records, overwrite })).result.map(({ status }) => status);
+import { exported, load } from '../../support/transfer.js';
 
 test('an export that was edited replaces the options with overwrite, and never the counts', async () => {
   const service = await serviceForTest();
@@ -86,10 +83,26 @@ test.each([
   }
 });
 
+test('a row that has no rules or language keeps those of the link, and a backup that has none removes them', async () => {
+  const service = await serviceForTest();
+  await service.create({ short: 'poster' });
+  const backup = await exported(service);
+  const options = { language: 'en', rules: [{ device: ['ios'], redirect: 'https://example.com/ios' }] };
+  await service.call('PATCH', '/handle/links/poster', options);
+  expect(await load(service, [{ ...row, title: 'New' }], true)).toEqual(['overwritten']);
+  expect(await show(service)).toMatchObject({
+    title: 'New',
+    language: 'en',
+    rules: [{ redirect: 'https://example.com/ios' }],
+  });
+  await load(service, backup, true);
+  expect(await show(service)).toMatchObject({ language: null, rules: [] });
+});
+
 test('a blocked host keeps a live link out, and not the record of a deleted one', async () => {
   const service = await serviceForTest({ blockedHosts: ['example.com'] });
   expect(await load(service, [row, { ...row, short: 'gone', deleted_at: '2026-01-01' }])).toEqual([
-    'failed',
+    'redirect: the host example.com is blocked',
     'imported',
   ]);
 });

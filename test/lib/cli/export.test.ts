@@ -71,7 +71,7 @@ describe('a backup', () => {
     const records = lines.map((line) => JSON.parse(line));
     expect(records[0]).toEqual({
       type: 'shortstack-backup',
-      version: 1,
+      version: 2,
       created_at: expect.any(String),
       timezone: 'UTC',
     });
@@ -141,6 +141,23 @@ describe('a CSV', () => {
     expect([readFileSync(file, 'utf8'), statSync(file).mode & 0o777]).toEqual(['head\r\nrow\r\n', 0o600]);
   });
 });
+
+it.each(['all.jsonl.gz', 'all.csv'])(
+  '%s is written whole when a link has damaged statistics, and the exit code tells',
+  async (name) => {
+    const own = await serviceForTest();
+    for (const short of ['hurt', 'sound']) await own.visit(`/${await own.create({ short })}`);
+    await own.services.store.put('statistics', { pk: 'hurt', sk: 'month#2020-01', days: 'garbage' });
+    const file = scratchFile(name);
+    const { code, stdout, stderr } = await run(own, 'export', file);
+    expect([code, stdout]).toEqual([3, `Exported 2 links to ${file}.\n`]);
+    expect(stderr).toMatch(/^hurt: .*damaged \(month#2020-01\)/);
+
+    const restored = await serviceForTest();
+    await json(restored, 'import', file);
+    expect((await restored.statistics('hurt')).total).toBe(1);
+  },
+);
 
 describe('an export that does not finish', () => {
   function expectUntouched(file: string): void {
