@@ -5,6 +5,7 @@ const ESCAPED_AMPERSAND = /^(?:amp;)+/i;
 
 /** The request with the query that its sender meant. `added` holds parameters that came as part of the path. */
 export function withParameters(request: VisitorRequest, added = ''): VisitorRequest {
+  if (!added && request.query.size === 0) return request;
   const query = new URLSearchParams();
   for (const [name, value] of [...new URLSearchParams(added), ...request.query]) {
     const meant = name.replace(ESCAPED_AMPERSAND, '');

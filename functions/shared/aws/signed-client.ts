@@ -1,4 +1,4 @@
-import { type IncomingMessage, type OutgoingHttpHeaders, type RequestOptions, request } from 'node:http';
+import { type IncomingMessage, type RequestOptions, request } from 'node:http';
 import { urlToHttpOptions } from 'node:url';
 import aws4 from 'aws4';
 import type { Address, AwsService } from './address.js';
@@ -35,15 +35,14 @@ function refusalOf({ response, text }: Answer): Error {
 /** Calls a service that speaks AWS's JSON protocol, without the SDK, whose loading is most of a cold start. */
 export class SignedClient {
   private readonly pool: Pool;
-  private readonly options: RequestOptions;
+  private readonly location: RequestOptions;
 
   constructor(
     private readonly service: AwsService,
     private readonly address: Address,
   ) {
     this.pool = new Pool(address.endpoint);
-    const { protocol, hostname, port, path } = urlToHttpOptions(address.endpoint);
-    this.options = { protocol, hostname, port, path, method: 'POST', agent: this.pool.agent };
+    this.location = urlToHttpOptions(address.endpoint);
     // The first signature derives the day's key, which is better done while the function loads.
     this.headersFor('', '{}');
   }
@@ -62,7 +61,8 @@ export class SignedClient {
     this.pool.agent.destroy();
   }
 
-  private headersFor(operation: string, body: string): OutgoingHttpHeaders | undefined {
+  /** Names and values in turn, which Node sends without indexing them first. */
+  private headersFor(operation: string, body: string): string[] {
     const { service, address } = this;
     const { endpoint, region, credentials } = address;
     const headers = {
@@ -70,17 +70,24 @@ export class SignedClient {
       'X-Amz-Target': `${TARGETS[service]}.${operation}`,
     };
     const unsigned = { service, region, method: 'POST', host: endpoint.host, path: endpoint.pathname, headers, body };
-    return aws4.sign(unsigned, credentials).headers;
+    const signed = aws4.sign(unsigned, credentials).headers ?? {};
+    const list: string[] = [];
+    for (const name in signed) list.push(name, String(signed[name]));
+    return list;
   }
 
-  private post(headers: OutgoingHttpHeaders | undefined, body: string, signal: Abort): Promise<Answer> {
+  private post(headers: string[], body: string, signal: Abort): Promise<Answer> {
+    const { protocol, hostname, port, path } = this.location;
     return new Promise((resolve, reject) => {
-      const outgoing = request({ ...this.options, headers }, (response) => {
-        const parts: Buffer[] = [];
-        response.on('data', (part: Buffer) => parts.push(part));
-        response.on('end', () => resolve({ response, text: Buffer.concat(parts).toString() }));
-        response.on('error', reject);
-      });
+      const outgoing = request(
+        { protocol, hostname, port, path, method: 'POST', agent: this.pool.agent, headers },
+        (response) => {
+          const parts: Buffer[] = [];
+          response.on('data', (part: Buffer) => parts.push(part));
+          response.on('end', () => resolve({ response, text: Buffer.concat(parts).toString() }));
+          response.on('error', reject);
+        },
+      );
       signal.onabort = () => {
         reject(new Error('The call was given up.'));
         outgoing.destroy();

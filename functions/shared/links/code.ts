@@ -1,7 +1,7 @@
 import type { RuntimeSettings } from '../environment.js';
 import { InvalidInput } from '../errors.js';
 import { LIMITS } from '../limits.js';
-import { caseless } from '../text.js';
+import { caseless, lazyPattern } from '../text.js';
 
 /** Paths that the service or API Gateway answers, so that a link there could never be followed. */
 const UNREACHABLE = new Set(
@@ -14,7 +14,7 @@ const UNREACHABLE = new Set(
 const RETIRED = new Set(['auth', 'create', 'list', 'profile']);
 
 /** Wider than a custom code, so that imported links keep theirs. It never holds `#`, which separates key parts. */
-const STORABLE = /^(?!\.+$)(?:[\p{L}\p{N}\p{M}\p{So}\p{Emoji_Modifier}_.~-]|\u200c|\u200d)+$/u;
+const STORABLE = lazyPattern(String.raw`^(?!\.+$)(?:[\p{L}\p{N}\p{M}\p{So}\p{Emoji_Modifier}_.~-]|\u200c|\u200d)+$`);
 
 /** Letters and digits of any script. Persian and some Indian scripts need a joiner between their letters. */
 const CHOOSABLE = /^(?!\p{M})(?:(?!\p{DI})[\p{L}\p{N}\p{M}_-]|(?<=[^\p{ASCII}\p{DI}])[\u200c\u200d](?=\P{ASCII}))+$/u;
@@ -29,7 +29,8 @@ export function isReserved(code: string): boolean {
 }
 
 export function isStorableCode(code: string): boolean {
-  return code.length <= LIMITS.codeLength && STORABLE.test(code);
+  // Most codes are plain, and the whole pattern is slow to compile.
+  return code.length <= LIMITS.codeLength && (/^[\w-]+$/.test(code) || STORABLE().test(code));
 }
 
 export function checkCustomCode(code: string, { enforce, length, alphabet }: RuntimeSettings['codes']): void {

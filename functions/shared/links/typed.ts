@@ -1,12 +1,15 @@
 /** The one rule for what a typed or pasted address means. Visitors, the loop check and the command all go by it. */
-import { caseless, withoutUnseen } from '../text.js';
+import { caseless, lazyPattern, withoutUnseen } from '../text.js';
 
 /** Ends a code whatever follows: a URL's separators, markup, quotes, brackets, a line's end, and punctuation but `.`. */
-const BREAK = /[&#<>"'`*|\\…\r\n\t\p{Ps}\p{Pe}\p{Pi}\p{Pf}]|(?!\.)\p{Terminal_Punctuation}/u;
+const BREAK = lazyPattern(
+  String.raw`[&#<>"'\x60*|\\\u2026\r\n\t\p{Ps}\p{Pe}\p{Pi}\p{Pf}]|(?!\.)\p{Terminal_Punctuation}`,
+);
 
 /** What a code can end in, as far as anyone can see. Only imported codes have symbols. */
-const CODE_END = /(?![\ufffc\ufffd\u2800])[\p{L}\p{N}\p{M}\p{So}\p{Emoji_Modifier}_~-]/u;
-const WORD_END = /[\p{L}\p{N}\p{M}]/u;
+const CODE_END = lazyPattern(String.raw`(?![\ufffc\ufffd\u2800])[\p{L}\p{N}\p{M}\p{So}\p{Emoji_Modifier}_~-]`);
+const WORD_END = lazyPattern(String.raw`[\p{L}\p{N}\p{M}]`);
+const PREVIEW_TAIL = lazyPattern(String.raw`^[^\p{L}\p{N}&?#]*\+`);
 
 function upToLast(text: string, end: RegExp): string {
   const characters = [...text];
@@ -15,7 +18,7 @@ function upToLast(text: string, end: RegExp): string {
 
 /** The text without what got stuck to its end: `menu` for `menu).`, `menu/` or `menu&utm_source=x`. */
 export function withoutTail(text: string): string {
-  return upToLast(text.split(BREAK, 1)[0] ?? '', CODE_END);
+  return upToLast(text.split(BREAK(), 1)[0] ?? '', CODE_END());
 }
 
 /** Undoes what word processors and mail programs do to text. */
@@ -29,7 +32,7 @@ function tidied(text: string): string {
 /** Also without the `_`, `-`, `~` or emoji at its end, which may be a code's own, or markup. */
 function stemOf(text: string): string {
   const tidy = tidied(withoutTail(text));
-  return upToLast(tidy, WORD_END) || tidy;
+  return upToLast(tidy, WORD_END()) || tidy;
 }
 
 /** Equal for texts that people take for the same code. */
@@ -69,5 +72,5 @@ export interface Tail {
 
 export function tailOf(text: string): Tail {
   const tail = text.slice(withoutTail(text).length);
-  return { preview: /^[^\p{L}\p{N}&?#]*\+/u.test(tail), query: /^[^&?#]*[&?]([^#=]*=[^#]*)/.exec(tail)?.[1] ?? '' };
+  return { preview: PREVIEW_TAIL().test(tail), query: /^[^&?#]*[&?]([^#=]*=[^#]*)/.exec(tail)?.[1] ?? '' };
 }

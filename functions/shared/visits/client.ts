@@ -57,9 +57,22 @@ const APPS: readonly App[] = [
   { network: 'bilibili', browser: 'Bilibili', mark: /\bBiliApp\b/ },
 ];
 
+/**
+ * A stock browser that names nothing but versions, as most visitors' do. It is no app, previewer or bot, and their long
+ * patterns would take a tenth of a cold start to compile.
+ */
+export const STOCK_BROWSER = new RegExp(
+  [
+    '^Mozilla/5\\.0 \\((?:Windows NT 10\\.0; Win64; x64|Macintosh; Intel Mac OS X [\\d_.]+|X11; Linux x86_64',
+    '|Linux; Android \\d+; K|Android \\d+; Mobile|(?:iPhone; CPU iPhone|iPad; CPU) OS [\\d_]+ like Mac OS X)',
+    '(?:; rv:[\\d.]+)?\\) (?:Gecko/[\\d.]+|AppleWebKit/[\\d.]+ \\(KHTML, like Gecko\\))',
+    '(?: Mobile(?:/15E148)?| (?:Version|Chrome|CriOS|Firefox|Safari|Edg|SamsungBrowser)/[\\d.]+)+$',
+  ].join(''),
+);
+
 /** The social or chat app whose built-in browser this is. */
 export function appOf(userAgent: string): App | undefined {
-  return APPS.find(({ mark }) => mark.test(userAgent));
+  return STOCK_BROWSER.test(userAgent) ? undefined : APPS.find(({ mark }) => mark.test(userAgent));
 }
 
 /** First match wins: most browsers also name those that they descend from. */
@@ -86,11 +99,16 @@ function deviceOf(agent: string): Device {
   return /Windows|Macintosh|X11|CrOS/.test(agent) ? 'desktop' : 'unknown';
 }
 
-export function clientOf(userAgent: string): Client {
-  const app = appOf(userAgent);
+function isAutomatic(userAgent: string, app: App | undefined): boolean {
+  if (STOCK_BROWSER.test(userAgent)) return false;
   // Apps add words that isbot takes for a bot's, such as the phone's maker in `Weibo (Google-Pixel 8`.
   const automatic = app ? /(?<!cu)bot\b|spider|crawl|headless|https?:/i.test(userAgent) : isbot(userAgent);
-  if (automatic || PREVIEWER.test(userAgent)) return { device: 'bot' };
+  return automatic || PREVIEWER.test(userAgent);
+}
+
+export function clientOf(userAgent: string): Client {
+  const app = appOf(userAgent);
+  if (isAutomatic(userAgent, app)) return { device: 'bot' };
   const browser = app?.browser ?? BROWSERS.find(([, mark]) => mark.test(userAgent))?.[0];
   return { device: deviceOf(userAgent), browser };
 }

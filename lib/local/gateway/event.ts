@@ -17,26 +17,30 @@ export interface Incoming {
 
 type Maps = [single: Record<string, string> | null, multiple: Record<string, string[]> | null];
 
-/** Single-value maps keep the last repeat, and an empty map is null. */
-function mapsOf(pairs: Iterable<readonly [string, string]>): Maps {
-  const all = new Map<string, string[]>();
-  for (const [name, value] of pairs) all.set(name, [...(all.get(name) ?? []), value]);
-  if (all.size === 0) return [null, null];
-  return [Object.fromEntries([...all].map(([name, values]) => [name, values.at(-1) ?? ''])), Object.fromEntries(all)];
-}
-
-function* headerPairs({ rawHeaders }: IncomingMessage): Generator<[string, string]> {
-  // First, so that a proxy in front, which knows the visitor's scheme, has the last word.
-  yield ['X-Forwarded-Proto', 'http'];
-  for (let index = 0; index < rawHeaders.length; index += 2)
-    yield [rawHeaders[index] ?? '', rawHeaders[index + 1] ?? ''];
+/** From names and values in turn. Single-value maps keep the last repeat, and an empty map is null. */
+function mapsOf(list: readonly string[]): Maps {
+  if (list.length === 0) return [null, null];
+  // Without prototypes, so that `__proto__` and `constructor` are names like any other.
+  const single: Record<string, string> = Object.create(null);
+  const multiple: Record<string, string[]> = Object.create(null);
+  for (let index = 0; index < list.length; index += 2) {
+    const name = list[index] ?? '';
+    const value = list[index + 1] ?? '';
+    single[name] = value;
+    multiple[name] ??= [];
+    multiple[name].push(value);
+  }
+  return [single, multiple];
 }
 
 /** A REST API's proxy event: the path still encoded, the query decoded, header names as they were sent. */
 export function proxyEvent(incoming: Incoming, { route, variables }: RouteMatch): APIGatewayProxyEvent {
   const { message, method, path, stage } = incoming;
-  const [headers, multiValueHeaders] = mapsOf(headerPairs(message));
-  const [queryStringParameters, multiValueQueryStringParameters] = mapsOf(new URLSearchParams(incoming.query));
+  // The scheme comes first, so that a proxy in front, which knows the visitor's, has the last word.
+  const [headers, multiValueHeaders] = mapsOf(['X-Forwarded-Proto', 'http', ...message.rawHeaders]);
+  const [queryStringParameters, multiValueQueryStringParameters] = mapsOf(
+    incoming.query ? [...new URLSearchParams(incoming.query)].flat() : [],
+  );
   const identity = { sourceIp: message.socket.remoteAddress ?? '', userAgent: message.headers['user-agent'] ?? null };
   return {
     resource: route.path,

@@ -53,12 +53,11 @@ async function receive(message: IncomingMessage, stage: string | undefined): Pro
   return { message, method, path, wholePath: prefix + path, query, body, stage: stage ?? 'local' };
 }
 
-async function withinTimeout(reply: Promise<Reply>): Promise<Reply | undefined> {
-  let timer: NodeJS.Timeout | undefined;
-  const timeout = new Promise<undefined>((resolve) => {
-    timer = setTimeout(resolve, INTEGRATION_TIMEOUT_MS, undefined);
+function withinTimeout(reply: Promise<Reply>): Promise<Reply | undefined> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(resolve, INTEGRATION_TIMEOUT_MS, undefined);
+    reply.then(resolve, reject).then(() => clearTimeout(timer));
   });
-  return Promise.race([reply, timeout]).finally(() => clearTimeout(timer));
 }
 
 /** What API Gateway would do with the request: limits, routing, keys, and then the function. */

@@ -2,12 +2,12 @@ import { cpSync, readdirSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { DeleteMessageBatchCommand, ReceiveMessageCommand, SendMessageCommand, SQSClient } from '@aws-sdk/client-sqs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { mapConcurrently } from '../../../../functions/shared/concurrency.js';
 import { SqsQueue } from '../../../../functions/shared/visits/sqs-queue.js';
 import { localAddress, localConfig } from '../../../../lib/local/clients.js';
 import { LocalQueue } from '../../../../lib/local/queue.js';
 import { endpointForTest } from '../../../support/endpoint.js';
 import { temporaryFolder } from '../../../support/folder.js';
-import { times } from '../../../support/service.js';
 import { FakeSqs } from '../../../support/sqs.js';
 import { visitAt } from '../../../support/visits.js';
 
@@ -44,7 +44,7 @@ describe.each([
   test('hands over every visit whole, and keeps those that are not settled for a later drain', async () => {
     const { queue, later } = await open();
     const visits = Array.from({ length: 250 }, (_, index) => visitNumber(index, { campaign: 'é😀\uffff"\\' }));
-    await times(visits.length, (index) => queue.send(visits[index]));
+    await mapConcurrently(visits, 8, (visit) => queue.send(visit));
     const even = ({ pk }) => /[02468]$/.test(pk);
     expect(await drained(queue, even)).toEqual(visits);
     later();
@@ -55,7 +55,7 @@ describe.each([
 
   test('loses nothing when settling fails or time runs out', async () => {
     const { queue, later } = await open();
-    await times(150, (index) => queue.send(visitNumber(index)));
+    for (let index = 0; index < 150; index++) await queue.send(visitNumber(index));
     await expect(queue.drain(() => Promise.reject(new Error('Down')), never)).rejects.toThrow('Down');
     later();
     let looks = 0;
