@@ -7,7 +7,7 @@ import { MAX_MARKS } from './feed.js';
 import { replayQueue } from './replay.js';
 
 /** How long a link that nobody reads stays behind. Readers never wait for it, so it only sets the bill. */
-const MARK_LIFE_MS = 3 * 3_600_000;
+export const MARK_LIFE_MS = 3 * 3_600_000;
 
 export async function sweep(services: Services, overdue: Deadline): Promise<void> {
   const marks = await readMarks(services.store);

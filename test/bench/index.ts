@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import { bill } from './sections/bill.js';
 import { cleanup } from './sections/cleanup.js';
 import { cold } from './sections/cold.js';
+import { history } from './sections/history.js';
 import { http } from './sections/http.js';
 import { links } from './sections/links.js';
 import { outage } from './sections/outage.js';
@@ -20,6 +21,7 @@ const MEASURES: Record<string, (rig: Rig) => Promise<Row[]>> = {
   refresh,
   cleanup,
   links,
+  history,
   outage,
   start,
 };

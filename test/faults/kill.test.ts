@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { DAY_MS } from '../../functions/shared/time/zone.js';
 import { temporaryFolder } from '../support/folder.js';
-import { clientFor, startService } from '../support/service.js';
+import { clientFor, startService, times } from '../support/service.js';
 import { audit, auditStoredVisits, finishCleanup } from './support/audit.js';
 import { Ledger } from './support/ledger.js';
 import { type ServiceProcess, spawnService } from './support/process.js';
@@ -37,6 +37,7 @@ async function prepare(proxy?: FaultProxy) {
 
   async function restartAndAudit(): Promise<void> {
     await start();
+    if (proxy) await vi.waitUntil(() => [...ledger.queued].every((id) => ledger.stored.has(id)), TIMEOUT_MS);
     await vi.waitUntil(() => !existsSync(join(folder, 'totals-behind')), { timeout: TIMEOUT_MS });
     await finishCleanup(traffic.client);
     await audit(traffic.client, ledger);
@@ -88,6 +89,14 @@ test(`kill -9 with --endpoint, in a cleanup and in a storm (seed ${SEED})`, { ti
   }
   await proxy.calm();
 
-  auditStoredVisits(ledger);
+  // These visits are nowhere but in the queue when the process dies.
+  const refusing = await start();
+  proxy.weather = ({ operation, body }) => (operation === 'PutItem' && body.includes('-visits"') ? 'error' : 'none');
+  await times(10, () => traffic.click('hot'));
+  await refusing.stop('SIGKILL');
+  await proxy.calm();
+  expect(ledger.queued.size).toBeGreaterThanOrEqual(10);
+
   await restartAndAudit();
+  auditStoredVisits(ledger);
 });

@@ -16,6 +16,8 @@ const API_CALLS: [method: string, path: string, body?: unknown][] = [
   ['DELETE', '/handle/links/known'],
   ['GET', '/handle/hosts/example.org'],
   ['GET', '/handle/overview'],
+  ['GET', '/handle/report'],
+  ['GET', '/handle/visits/known/log'],
   ['GET', '/handle/export'],
   ['POST', '/handle/import', { records: [{ type: 'link', short: 'new', ...LINK }] }],
   ['POST', '/handle/cleanup'],
@@ -48,7 +50,7 @@ test('a store that is down gives 503, never 404, however it fails', async () => 
   );
 });
 
-test('a visit that cannot be stored is redirected, and queued', async () => {
+test('a visit that cannot be stored is redirected, queued, and counted when the table is back', async () => {
   const { service, proxy } = await proxiedService();
   const code = await service.create();
   proxy.weather = ({ operation }) => (operation === 'PutItem' ? 'error' : 'none');
@@ -59,6 +61,9 @@ test('a visit that cannot be stored is redirected, and queued', async () => {
     { code, visit: { pk: code, source: 'direct', campaign: 'spring' } },
   ]);
   expect((await service.statistics(code)).total).toBe(0);
+  service.clock.advance(60_000);
+  await service.replay.run();
+  expect((await service.statistics(code)).total).toBe(1);
 });
 
 test('when every write loses its first reply, each still happens once', async () => {
@@ -76,7 +81,7 @@ test('when every write loses its first reply, each still happens once', async ()
   const statuses = [];
   for (const click of [1, 2, 3]) statuses.push((await service.visit(`/twice?utm_campaign=${click}`)).status);
   expect(statuses).toEqual([301, 301, 410]);
-  expect([...ledger.stored.values()].map(({ size }) => size)).toEqual([1, 1]);
+  expect([...ledger.stored.values()].map(({ size }) => size)).toEqual([1, 1, 1]);
 
   service.clock.advance(60_000);
   await service.totals.run();
@@ -104,6 +109,6 @@ test('a visit that lands behind a later one, and after a refresh, is still count
   await slow;
   service.clock.advance(60_000);
   // On a slow machine its time may have run out first.
-  const unrecorded = service.logs.filter(({ message }) => message === 'Visit queued').length;
-  expect((await service.statistics(code)).total).toBe(2 - unrecorded);
+  await service.replay.run();
+  expect((await service.statistics(code)).total).toBe(2);
 });

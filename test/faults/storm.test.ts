@@ -57,6 +57,7 @@ test(`nothing is lost or counted twice in a storm of store faults (seed ${SEED})
       }),
       // A batch that fails is delivered again.
       meanwhile(() => service.totals.run().catch(() => undefined)),
+      meanwhile(() => service.replay.run().catch(() => undefined)),
       meanwhile(() => doomedCleanup(service, proxy.endpoint, tableNames(tablePrefix), 1 + dice.below(40))),
     ]);
     await proxy.calm();
@@ -75,8 +76,8 @@ test(`nothing is lost or counted twice in a storm of store faults (seed ${SEED})
     await round();
   }
 
-  // The local stream hears of a write when its caller gives up, which can be before it lands. DynamoDB's cannot.
-  for (const { code } of ledger.clicks.filter(({ id }) => ledger.unrecorded.has(id))) await traffic.click(code);
+  service.clock.advance(SETTLING_MS);
+  await service.replay.run();
   await service.totals.run();
   expect([...proxy.injected.keys()]).toEqual(expect.arrayContaining(['throttle', 'error', 'delay', 'dropReply']));
   expect(ledger.clicks.filter(({ status }) => status === undefined)).toEqual([]);

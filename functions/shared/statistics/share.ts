@@ -1,6 +1,7 @@
 import type { Link } from '../links/link.js';
 import type { Services } from '../services.js';
 import { digest } from '../store/digest.js';
+import { compareKeys } from '../store/merge.js';
 import { addDays, localHour } from '../time/zone.js';
 import type { Share } from './figures.js';
 import { lastStatistics, type ReadScope } from './read.js';
@@ -11,6 +12,14 @@ const OVERVIEW_DAYS = 90;
 /** The first day that the overview shows. */
 export function overviewStart({ now, settings }: Services): string {
   return addDays(localHour(now(), settings.timezone).day, 1 - OVERVIEW_DAYS);
+}
+
+/** DynamoDB gives a map's entries in any order. */
+function inKeyOrder(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null) return value ?? null;
+  return Object.entries(value)
+    .sort(([a], [b]) => compareKeys(a, b))
+    .map(([name, inner]) => [name, inKeyOrder(inner)]);
 }
 
 function visitsOutside(start: string, { total, days }: Pick<Share, 'total' | 'days'>): number {
@@ -28,7 +37,7 @@ export async function shareOf(
   scope: ReadScope,
 ): Promise<Share> {
   const { cached } = scope;
-  const imported = digest(link.opening ?? null);
+  const imported = digest(inKeyOrder(link.opening));
   const basis = digest([link.revision, imported, cached?.total, cached?.turnedAway ?? 0]);
   if (before?.basis === basis) return before;
 

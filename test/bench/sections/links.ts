@@ -1,19 +1,24 @@
-import { equal } from 'node:assert/strict';
+import { deepEqual, equal } from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { chunks } from '../../../functions/shared/concurrency.js';
+import { migrateLinks } from '../../../functions/shared/links/migrate.js';
+import { catchUp } from '../../../functions/shared/statistics/catch-up.js';
 import type { TableNames } from '../../../functions/shared/store/tables.js';
+import { isoTime } from '../../../functions/shared/time/instant.js';
 import { runCommand } from '../support/command.js';
 import { compareCall } from '../support/comparison.js';
-import { addLinks, codesUpTo, targetOf } from '../support/data.js';
+import { addLinks, addVisits, codesUpTo, lastMonth, targetOf } from '../support/data.js';
 import { apiEvent, streamEvent } from '../support/events.js';
 import { type Effort, figure, type Row, scalingRow } from '../support/report.js';
 import type { Rig } from '../support/rig.js';
 
 const FEW = 100;
+const CLICKED = 1000;
 
 /** Imports a CSV, exports it both ways, and restores the backup into other tables. */
 async function moveLinks(rig: Rig, size: number): Promise<{ tables: TableNames; efforts: Record<string, Effort> }> {
   const [tables, restored] = [await rig.newTables(), await rig.newTables()];
+  await migrateLinks(rig.services(tables), () => false);
   const [input, csv, backup] = ['in.csv', 'out.csv', 'out.jsonl.gz'].map((name) => rig.newPath(name));
   const rows = codesUpTo(size).map((code, index) => `${code},${targetOf(code)},Article ${index},${index % 50}\n`);
   writeFileSync(input, `short,redirect,title,visits\n${rows.join('')}`);
@@ -39,7 +44,31 @@ async function feedOverview(rig: Rig, tables: TableNames, size: number): Promise
   equal(JSON.parse(replies[0].body).result.links, size);
 }
 
-/** One section, since the list and the overview need the links that the import takes minutes to make. */
+/** A month's report on the same clicked links, alone and among many that have only an imported total. */
+async function reportRow(rig: Rig, crowded: TableNames, many: number): Promise<Row> {
+  const codes = codesUpTo(CLICKED);
+  const alone = await rig.newTables();
+  await migrateLinks(rig.services(alone), () => false);
+  await addLinks(rig.services(alone), codes);
+  const [from, to] = lastMonth().map((time) => isoTime(time).slice(0, 10));
+  const event = apiEvent('report', { query: { from: `${from.slice(0, 7)}-01`, to } });
+  for (const tables of [alone, crowded]) {
+    await addVisits(rig, tables, codes, 10);
+    await catchUp(rig.services(tables), codes, () => false);
+    const { replies } = await rig.instance('stats', tables).expect(200, [event]);
+    const { total, cursor } = JSON.parse(replies[0].body).result;
+    deepEqual([total, cursor], [10 * CLICKED, null]);
+  }
+  const { ratio, result } = await compareCall(rig, 'stats', event, [alone, crowded], 7);
+  return {
+    measure: `A month's report on ${figure(CLICKED)} clicked links, among ${figure(CLICKED)} and ${figure(many)}`,
+    result: `${figure(ratio, 2)}×; ${result}`,
+    target: '≤ 2× the time',
+    met: ratio <= 2,
+  };
+}
+
+/** One section, since the list, the overview and the report need the links that the import takes minutes to make. */
 export async function links(rig: Rig): Promise<Row[]> {
   const many = rig.sizes[1];
   const small = await moveLinks(rig, rig.sizes[0]);
@@ -55,5 +84,6 @@ export async function links(rig: Rig): Promise<Row[]> {
     ...Object.keys(small.efforts).map((name) => scalingRow(name, [small.efforts[name], large.efforts[name]])),
     { measure: `First list page, ${FEW} and ${figure(many)} links`, result: list.result },
     { measure: `Overview, ${FEW} and ${figure(many)} links`, result: overview.result },
+    await reportRow(rig, large.tables, many),
   ];
 }

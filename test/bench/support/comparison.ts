@@ -1,7 +1,7 @@
 import type { FunctionName } from '../../../functions/shared/functions.js';
 import type { TableNames } from '../../../functions/shared/store/tables.js';
 import type { Usage } from './meter.js';
-import { figure, median } from './report.js';
+import { figure, median, medianRatio } from './report.js';
 import type { Rig } from './rig.js';
 import { takeTurns } from './turns.js';
 
@@ -11,7 +11,8 @@ export async function compareCall(
   name: FunctionName,
   event: object,
   both: readonly TableNames[],
-): Promise<{ usages: Usage[]; result: string }> {
+  rounds = rig.quick ? 11 : 101,
+): Promise<{ usages: Usage[]; ratio: number; result: string }> {
   const usages: Usage[] = [];
   for (const tables of both) {
     usages.push(await rig.meter.during(() => rig.instance(name, tables, rig.meter.endpoint).expect(200, [event])));
@@ -20,11 +21,12 @@ export async function compareCall(
     const instance = rig.instance(name, tables);
     return async () => (await instance.expect(200, [event])).milliseconds;
   });
-  await takeTurns(rig.quick ? 5 : 30, small, large);
-  const times = await takeTurns(rig.quick ? 11 : 101, small, large);
+  await takeTurns(Math.ceil(rounds / 4), small, large);
+  const times = await takeTurns(rounds, small, large);
   const pair = (field: keyof Usage): string => usages.map((usage) => usage[field]).join(' and ');
   return {
     usages,
+    ratio: medianRatio(times[1], times[0]),
     result: [
       `${times.map((side) => figure(median(side), 1)).join(' and ')} ms`,
       `${usages.map(({ reads, writes }) => reads + writes).join(' and ')} calls`,

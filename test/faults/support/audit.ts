@@ -19,11 +19,13 @@ async function allLinks(client: Client): Promise<LinkView[]> {
 }
 
 /** Follows each click into the store, which takes a proxy that saw its writes. */
-export function auditStoredVisits({ clicks, stored, unrecorded }: Ledger): void {
+export function auditStoredVisits({ clicks, stored, turnedAway }: Ledger): void {
   const storedTwice = [...stored].filter(([, keys]) => keys.size > 1);
-  const lost = clicks.filter(({ id, status }) => status === 301 && !stored.has(id) && !unrecorded.has(id));
-  const turnedAwayButStored = clicks.filter(({ id, status = 301 }) => status !== 301 && stored.has(id));
-  expect({ storedTwice, lost, turnedAwayButStored }).toEqual({ storedTwice: [], lost: [], turnedAwayButStored: [] });
+  const lost = clicks.filter(({ id, status }) => (status === 301 || status === 410) && !stored.has(id));
+  const misfiled = clicks.filter(
+    ({ id, status }) => status && stored.has(id) && status !== (turnedAway.has(id) ? 410 : 301),
+  );
+  expect({ storedTwice, lost, misfiled }).toEqual({ storedTwice: [], lost: [], misfiled: [] });
 }
 
 async function auditLink(client: Client, ledger: Ledger, link: LinkView): Promise<number> {
@@ -32,11 +34,12 @@ async function auditLink(client: Client, ledger: Ledger, link: LinkView): Promis
   const served = clicks.filter(({ status }) => status === 301);
   const unanswered = clicks.filter(({ status }) => status === undefined).length;
 
-  const { total, dates } = await client.statistics(code);
+  const { total, dates, turned_away } = await client.statistics(code);
   expect(total, `${code} is counted too often`).toBeLessThanOrEqual(served.length + unanswered);
-  expect(total, `${code} lost visits without a word`).toBeGreaterThanOrEqual(
-    served.filter(({ id }) => !ledger.unrecorded.has(id)).length,
-  );
+  expect(total, `${code} lost visits`).toBeGreaterThanOrEqual(served.length);
+  const refused = clicks.filter(({ status }) => status === 410).length;
+  expect(turned_away, `${code} lost visits that were turned away`).toBeGreaterThanOrEqual(refused);
+  expect(turned_away, `${code} turned too many away`).toBeLessThanOrEqual(refused + unanswered);
   expect(total, `${code} was reported higher before`).toBeGreaterThanOrEqual(ledger.reported.get(code) ?? 0);
   if (ledger.stored.size > 0) expect(total, `${code} differs from what was stored`).toBe(ledger.storedFor(code));
   expect(sum(Object.values<{ allday: number }>(dates).map(({ allday }) => allday)), `days of ${code}`).toBe(total);

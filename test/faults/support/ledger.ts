@@ -25,26 +25,33 @@ export class Ledger {
   readonly targets = new Set<string>();
   /** The highest total that a refresh reported, by code. */
   readonly reported = new Map<string, number>();
-  /** The ids of the clicks that were logged as queued or not recorded. */
-  readonly unrecorded = new Set<string>();
+  /** The ids of the clicks whose visits went to the queue. */
+  readonly queued = new Set<string>();
   /** By click id, the keys under which its visit reached the store. Only a proxy can tell. */
   readonly stored = new Map<string, Set<string>>();
+  /** The ids of those that were stored as turned away. */
+  readonly turnedAway = new Set<string>();
   /** Replies that no fault excuses. */
   readonly wrong: string[] = [];
 
   readonly noteLog = ({ message, visit }: LogEntry): void => {
-    if (/^Visit (queued|not recorded)$/.test(message)) this.unrecorded.add((visit as Visit).campaign ?? '');
+    const id = (visit as Visit | undefined)?.campaign ?? '';
+    if (message === 'Visit queued') this.queued.add(id);
+    if (message === 'Visit not recorded') this.wrong.push(`${id} was not recorded`);
   };
 
   readonly noteStoreCall = ({ operation, body }: StoreCall): void => {
     const { TableName, Item } = operation === 'PutItem' ? JSON.parse(body) : { TableName: '', Item: {} };
     if (!TableName.endsWith('-visits')) return;
     const id = Item.campaign.S;
+    if (Item.turnedAway) this.turnedAway.add(id);
     this.stored.set(id, (this.stored.get(id) ?? new Set<string>()).add(`${Item.pk.S} ${Item.sk.S}`));
   };
 
+  /** The link's stored visits that were sent on. */
   storedFor(code: string): number {
-    return [...this.stored.values()].filter(([key = '']) => codeOfVisit({ pk: key.split(' ')[0] ?? '' }) === code)
-      .length;
+    return [...this.stored].filter(
+      ([id, [key = '']]) => !this.turnedAway.has(id) && codeOfVisit({ pk: key.split(' ')[0] ?? '' }) === code,
+    ).length;
   }
 }

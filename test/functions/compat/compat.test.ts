@@ -147,6 +147,27 @@ describe('Distill', () => {
     for (const method of ['GET', 'DELETE'])
       expect((await own.call(method, '/api/stats')).json).toMatchObject({ urls: 2, gets: 1 });
   });
+
+  test('counts visits turned away, links made and links deleted, and a reset starts from the links that are left', async () => {
+    const own = await serviceForTest();
+    const figures = async (method = 'GET') => {
+      await own.totals.run();
+      const { urls, gets, gets_expired, upserts, deletes } = (await own.call(method, '/api/stats')).json;
+      return [urls, gets, gets_expired, upserts, deletes];
+    };
+    for (const id of ['kept', 'gone', 'gone']) await own.call('POST', '/api/short', { url: E, id, max_requests: 1 });
+    for (const path of ['/kept', '/kept', '/gone']) await own.visit(path);
+    await own.call('DELETE', '/api/short/gone');
+    await own.visit('/gone');
+    expect(await figures()).toEqual([1, 2, 2, 3, 1]);
+    expect(await figures('DELETE')).toEqual([1, 1, 0, 1, 0]);
+
+    await own.visit('/kept');
+    await own.call('POST', '/api/short', { url: E, id: 'gone' });
+    await own.call('DELETE', '/api/short/gone');
+    expect(await figures()).toEqual([1, 1, 1, 2, 1]);
+    expect((await own.call('GET', '/handle/overview')).result.visits).toBe(2);
+  });
 });
 
 describe('urlsh', () => {

@@ -259,6 +259,21 @@ describe('background work', () => {
     expect(told).toEqual(['redirect', 'totals']);
   });
 
+  test('totals is called for its upkeep four times an hour, and a failed one is a dead letter', () => {
+    const { id } = plain.lambda('totals');
+    const queue = `${deadLettersOf(plain)}.Arn`;
+    expect(plain.all('Events::Rule').find(({ Targets }) => Targets[0].Arn === functionArn(id))).toMatchObject({
+      ScheduleExpression: 'rate(15 minutes)',
+      Targets: [{ DeadLetterConfig: { Arn: queue } }],
+    });
+    expect(plain.all('Lambda::EventInvokeConfig').find(({ FunctionName }) => FunctionName === id)).toMatchObject({
+      DestinationConfig: { OnFailure: { Destination: queue } },
+    });
+    expect(plain.all('DynamoDB::Table').flatMap((table) => table.TimeToLiveSpecification ?? [])).toEqual([
+      { AttributeName: 'expires', Enabled: true },
+    ]);
+  });
+
   test('totals gets new visits and changed links, in batches, and gives up to the dead-letter queue', () => {
     const mappings = plain.all<{ EventSourceArn: string; FilterCriteria: { Filters: { Pattern: string }[] } }>(
       'Lambda::EventSourceMapping',
@@ -277,7 +292,7 @@ describe('background work', () => {
     for (const mapping of mappings) {
       expect(mapping).toMatchObject({
         FunctionName: totals.id,
-        MaximumBatchingWindowInSeconds: 30,
+        MaximumBatchingWindowInSeconds: 60,
         MaximumRetryAttempts: 8,
         DestinationConfig: { OnFailure: { Destination: queue } },
       });
@@ -292,14 +307,15 @@ describe('background work', () => {
   test("cleanup runs on the zone's 1st, may continue itself, and its failures are kept", () => {
     const cleanup = full.lambda('cleanup');
     const queue = `${deadLettersOf(full)}.Arn`;
-    expect(full.only('Events::Rule')).toMatchObject({
+    expect(full.all('Events::Rule').find(({ Targets }) => Targets[0].Arn === functionArn(cleanup.id))).toMatchObject({
       ScheduleExpression: 'cron(0 18 L * ? *)',
       Targets: [{ Arn: functionArn(cleanup.id), DeadLetterConfig: { Arn: queue } }],
     });
-    expect(full.only('Lambda::EventInvokeConfig')).toMatchObject({
-      FunctionName: cleanup.id,
-      DestinationConfig: { OnFailure: { Destination: queue } },
-    });
+    expect(full.all('Lambda::EventInvokeConfig').find(({ FunctionName }) => FunctionName === cleanup.id)).toMatchObject(
+      {
+        DestinationConfig: { OnFailure: { Destination: queue } },
+      },
+    );
     expect(cleanup).toMatchObject({ RecursiveLoop: 'Allow' });
     expect(full.grantsOf(cleanup)).toEqual(
       expect.arrayContaining([

@@ -233,16 +233,42 @@ test('a cleanup that is out of time invokes itself, finishes, and leaves the cou
   const cleanup = idOf('cleanup');
   expect(await deployment.invoke(cleanup, SCHEDULED_EVENT, 1000)).toMatchObject({ complete: false });
   expect(deployment.account.queued).toEqual([{ arn: functionArn(cleanup), event: { hop: 1 } }]);
-  expect(await deployment.invoke(cleanup, { hop: 1 })).toMatchObject({ complete: true, deleted: 7 });
+  expect(await deployment.invoke(cleanup, { hop: 1 })).toMatchObject({ complete: true, deleted: 8 });
   expect((await json(200, 'POST /handle/cleanup')).result).toMatchObject({ complete: true, deleted: 0 });
   expect((await json(200, 'GET /handle/visits/menu?refresh=1')).result).toMatchObject({ total: 5 });
 });
 
-test('a visit that the table refuses is in the queue before the reply', async () => {
+test('a visit that the table refuses is in the queue before the reply, and the upkeep stores it', async () => {
   deployment.account.brokenTable = TABLES.visits.logicalId;
   await send(301, 'GET /menu');
   deployment.account.brokenTable = undefined;
   expect(deployment.account.visitsQueue.messages.map(({ body }) => JSON.parse(body))).toMatchObject([{ pk: 'menu' }]);
+
+  // Until the upkeep has migrated the links, a report walks them all.
+  await send(200, 'GET /handle/report');
+  deployment.clockShiftMs += 60_000;
+  await deployment.invoke(idOf('totals'), SCHEDULED_EVENT);
+  expect(deployment.account.visitsQueue.messages).toEqual([]);
+  expect((await json(200, 'GET /handle/visits/menu/log')).result).toMatchObject({ visits: [{ source: 'direct' }] });
+});
+
+test('each reader catches up the links that it shows, and the upkeep those that nobody reads', async () => {
+  const readers = [
+    async () => (await json(200, 'GET /handle/links/menu')).result.total,
+    async () => (await json(200, 'GET /api/admin/urls?short_code=menu')).urls[0].hits,
+    async () => (await json(200, 'GET /handle/report')).result.links.find(({ short }) => short === 'menu').total,
+    async () => {
+      deployment.clockShiftMs += 4 * 3_600_000;
+      await deployment.invoke(idOf('totals'), SCHEDULED_EVENT);
+      return (await json(200, 'POST /handle/batch-info', { body: ['menu'] })).result[0].total;
+    },
+  ];
+  for (const [index, total] of readers.entries()) {
+    await send(301, 'GET /menu');
+    deployment.clockShiftMs += 60_000;
+    await deliverStreams();
+    expect(await total()).toBe(7 + index);
+  }
 });
 
 test('a link with rules and a password opens under the stage, and a viewer sees all but its targets', async () => {
