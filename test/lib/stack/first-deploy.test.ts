@@ -85,3 +85,20 @@ test('the CDK is an optional peer, and the construct says what to install withou
     'needs aws-cdk-lib and constructs beside it. Run: npm install aws-cdk-lib constructs',
   );
 });
+
+test.skipIf(process.platform === 'win32')("the manual's restore waits for a table that takes an hour", () => {
+  const manual = readFileSync(join(PACKAGE_ROOT, 'docs', 'operations.md'), 'utf8');
+  const [steps] = /aws dynamodb restore-table-to-point-in-time[^`]+/.exec(manual) ?? [];
+  // Shell functions stand in for both commands. The CLI's own waiter gives up after 500 seconds.
+  const standIns = `
+    set -e; waited=0
+    sleep() { waited=$((waited + $1)); }
+    aws() {
+      case $2 in
+        describe-table) [ $waited -ge 3600 ] && echo ACTIVE || echo CREATING ;;
+        wait) return 255 ;;
+        update-*) [ $waited -ge 3600 ] && echo updated ;;
+      esac
+    }`;
+  expect(execFileSync('/bin/sh', ['-c', `${standIns}\n${steps}`], { env: {} }).toString()).toBe('updated\n'.repeat(3));
+});
