@@ -29,11 +29,19 @@ export async function history(rig: Rig): Promise<Row[]> {
 
   const day = new Date(from - 180 * 86_400_000).toISOString().slice(0, 8).concat('15');
   const oneDay = apiEvent('visits', { code: 'veteran', query: { from: day, to: day } });
-  const { replies } = await rig.instance('stats', long.tables).expect(200, [oneDay]);
-  equal(JSON.parse(replies[0].body).result.total, 30);
+  // The first call refreshes, and the measured ones find the summary cached.
+  for (const { tables } of [short, long]) {
+    const { replies } = await rig.instance('stats', tables).expect(200, [oneDay]);
+    equal(JSON.parse(replies[0].body).result.total, 30);
+  }
   const { usages, result } = await compareCall(rig, 'stats', oneDay, [short.tables, long.tables]);
   return [
-    scalingRow("Export of one link's busy months", [short, long]),
+    // Memory is only reported: the short export is over before the heap has grown to its working size.
+    {
+      ...scalingRow("Export of one link's busy months", [short, long]),
+      target: '≤ 12× the time',
+      met: long.milliseconds <= 12 * short.milliseconds,
+    },
     {
       measure: `One day's statistics, ${MONTHS.join(' and ')} busy months`,
       result,

@@ -159,6 +159,23 @@ it.each(['all.jsonl.gz', 'all.csv'])(
   },
 );
 
+it('keeps rules and a password through a backup, an overwrite and a CSV', async () => {
+  const [own, other] = [await serviceForTest(), await serviceForTest()];
+  const rules = [{ redirect: `${E}/de?a=1,2`, language: ['de'], active_to: '2090-01-01' }];
+  await own.create({ short: 'locked', password: 'open sesame', language: 'en', rules });
+  const [backup, csv] = [scratchFile('all.jsonl.gz'), scratchFile('all.csv')];
+  await Promise.all([json(own, 'export', backup), json(own, 'export', csv)]);
+  expect((await run(other, 'import', csv)).stderr).toContain('password');
+
+  expect(await json(other, 'import', backup)).toMatchObject({ imported: 1 });
+  await other.call('PATCH', '/handle/links/locked', { password: null, rules: null });
+  expect(await json(other, 'import', backup, '--overwrite')).toMatchObject({ overwritten: 1 });
+  expect(await json(other, 'import', csv, '--overwrite')).toMatchObject({ unchanged: 1 });
+  const headers = { 'accept-language': 'de', 'content-type': 'application/json' };
+  const guess = (password: string) => other.call('POST', '/locked', { password }, { key: null, headers });
+  expect([(await guess('wrong')).status, (await guess('open sesame')).location]).toEqual([403, `${E}/de?a=1,2`]);
+});
+
 describe('an export that does not finish', () => {
   function expectUntouched(file: string): void {
     expect(readdirSync(dirname(file))).toEqual(['good.jsonl.gz']);
