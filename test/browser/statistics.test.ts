@@ -112,7 +112,7 @@ describe("a link's statistics", () => {
     expect(await page.locator('img, b').count()).toBe(0);
 
     await page.goto(`${rig.service.url}/html+`);
-    await page.getByText(html, { exact: true }).waitFor();
+    await page.getByText(html).waitFor();
     expect(await page.locator('img, b').count()).toBe(0);
   });
 

@@ -48,7 +48,7 @@ export function CreateForm({ onListMade }: { onListMade: () => void }): VNode {
     <Form class="card create" onSubmit={submit}>
       <ShortenRow value={draft.redirect} onChange={(redirect) => change({ redirect })} onList={setList} />
       <button type="button" class="button quiet to-list" onClick={() => setList(draft.redirect)}>
-        Shorten a list
+        Many at once
       </button>
       <MoreOptions draft={draft} onChange={change} />
       <FormProblem />

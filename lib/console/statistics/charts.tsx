@@ -46,10 +46,10 @@ export function Charts({ counted, bounds, peopleOnly, today, second, notes = [],
   }
   if (turnedAway > 0) figures.push({ label: 'Turned away', value: formatNumber(turnedAway) });
   const remarks = [
-    ...notes,
     turnedAway > 0 &&
       'Visitors are turned away by a link that has not started, or is expired, used up or deleted. They are in no other figure.',
     mixed.length > 0 && mixedNote(mixed),
+    ...notes,
   ].filter(Boolean);
 
   return (

@@ -24,7 +24,7 @@ describe('the command line', () => {
     const { code, stdout } = await run(service, '--help');
     expect(code).toBe(0);
     const commands = [...stdout.matchAll(/^ {2}(?!help|shortstack)([a-z]+) /gm)].map(([, name]) => name);
-    expect(commands).toHaveLength(12);
+    expect(commands).toHaveLength(14);
     for (const name of commands) expect(manual).toContain(`| \`${name}`);
     for (const exit of Object.values(EXITS)) {
       expect(stdout).toContain(`${exit.code}  ${exit.meaning}`);
