@@ -28,10 +28,11 @@ function isRule([from = '', ...rest]: readonly string[]): boolean {
 export function isRedirects(sample: readonly Line[]): boolean {
   const lines = sample.map(wordsOf).filter((words) => words.length > 0);
   const rules = lines.filter(isRule);
+  const hasTabs = sample.some(({ text }) => text.includes('\t'));
   return (
     isPlace(lines[0]?.[0]) &&
     rules.length >= lines.length / 2 &&
-    rules.some(([from, , status]) => from?.startsWith('/') || status)
+    rules.some(([from, , status]) => from?.startsWith('/') || (status && !hasTabs))
   );
 }
 

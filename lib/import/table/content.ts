@@ -81,8 +81,8 @@ export const hasFutureDate: Test = (column) =>
 
 /** Redirect lists also have rules that answer 404 or 410. */
 export const holdsStatuses: Test = ({ values }) =>
-  values.some((cell) => cell.startsWith('30')) &&
-  values.every((cell) => /^(?:30[12378]|200|40[0134]|410|451)(?:\.0)?$/.test(cell));
+  values.some((cell) => /^30/.test(String(parseCount(cell)))) &&
+  values.every((cell) => /^(?:30[12378]|200|40[0134]|410|451)$/.test(String(parseCount(cell))));
 
 export const holdsPhrases = mostly((cell) => /\s/.test(cell));
 

@@ -1,7 +1,7 @@
 import type { Note } from '../notes.js';
 import { BadRow, quoted } from '../source.js';
 import { isZeroDate } from '../values/date.js';
-import { parseFlag, parseState } from '../values/words.js';
+import { parseFlag, parseState, parseStatus } from '../values/words.js';
 import type { Field } from './headers.js';
 import type { Cells } from './row.js';
 
@@ -21,8 +21,10 @@ export function reasonShut(cells: Cells, note: Note): string | undefined {
     const state = parseState(text) ?? (parseFlag(text) === false ? 'disabled' : undefined);
     if (state === 'protected') throw new BadRow(`is ${quoted(text)}, and would become an open link`);
     if (state && state !== 'open') return `is ${state}`;
-    if (/^(?:200|[45]\d\d)$/.test(text)) return `answers ${text}, which is no redirect`;
-    if (!state && !parseFlag(text) && !/^\d/.test(text)) note('States that are not known here were taken for active');
+    const status = parseStatus(text);
+    if (status && status >= 400) return `answers ${status}, which is no redirect`;
+    if (!state && !parseFlag(text) && !status)
+      note('Statuses that are not known here were passed over, and their links are open');
   }
   if (isMarked(cells, 'pattern')) throw new BadRow('is a pattern, and a link has one code. Host rules can do that');
   // Our own column goes on to the service, which knows whether the link is here with its password.

@@ -31,7 +31,7 @@ function isLink({ cells }: SampleRow): boolean {
 function couldHead(cells: Cells, below: Cells): boolean {
   const isValue = (cell: string): boolean => /^\s*\/|:\//.test(cell) || isDate(cell) || parseCount(cell) !== undefined;
   const missing = below.filter((cell, index) => cell.trim() && !cells[index]?.trim());
-  return widthOf(below) > 1 && missing.length < 2 && !missing.some(looksLikeUrl) && !cells.some(isValue);
+  return below.length > 1 && missing.length < 2 && !missing.some(looksLikeUrl) && !cells.some(isValue);
 }
 
 /** How like a header a row is, from 0. `below` is the first row with a URL. */

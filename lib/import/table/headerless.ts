@@ -112,7 +112,8 @@ const CLOUDFLARE: FixedLayout = {
       const [source = '', target = '', status = '', ...flags] = cells;
       const isSure = widthOf(cells) > 2 || !(hasScheme(source) || source.startsWith('www.'));
       const hasOptions =
-        /^(?:30[1278])?$/.test(status) && flags.every((flag) => !flag || parseFlag(flag) !== undefined);
+        (!status || /^30[1278]$/.test(String(parseCount(status)))) &&
+        flags.every((flag) => !flag || parseFlag(flag) !== undefined);
       return isSure && hasOptions && looksLikeUrl(source) && hasScheme(target);
     };
     return share(rows, fits) >= 0.5 && (holds(sources, holdsOnePartPaths) || !holds(targets, holdsShortLinks));

@@ -109,7 +109,7 @@ function fixedLayout(
 function hasCells({ rows, header, delimiter }: Grid, sample: readonly Line[]): boolean {
   if (header?.cells.some((cell) => fieldNamed(cell) === 'target')) return true;
   const links = rows.filter((cells) => cells.some(looksLikeUrl));
-  if (links.filter((cells) => widthOf(cells) > 1).length <= links.length / 2) return false;
+  if (links.filter((cells) => cells.length > 1).length <= links.length / 2) return false;
   const shapes = sample.filter(({ number }) => number > (header?.line ?? 0)).map(({ text }) => shapeOfLine(text));
   const count = (...wanted: string[]): number => shapes.filter((shape) => wanted.includes(shape)).length;
   const isEven = links.every((cells) => cells.length === (header?.cells ?? links[0])?.length);

@@ -6,6 +6,7 @@ import { parseCount } from '../values/count.js';
 import { isDate, isZeroDate, lacksZone } from '../values/date.js';
 import { fitTags, fitTitle, splitTags } from '../values/labels.js';
 import { wholeUrl } from '../values/url.js';
+import { parseStatus } from '../values/words.js';
 import { type Choice, flagFor } from './choices.js';
 import { codesOf } from './codes.js';
 import { isMarked, reasonShut } from './gates.js';
@@ -31,9 +32,10 @@ function isExact(cells: Cells): boolean {
 function statusOf(cells: Cells): number | undefined {
   if (isOurs(cells)) return cells.count('status');
   // Other systems use such a column for words like `Active` too.
-  const status = cells.values('status').find((text) => /^3\d\d\b/.test(text));
-  if (status) return Number.parseInt(status, 10);
-  return isDistill(cells) ? 302 : undefined;
+  return cells
+    .values('status')
+    .map(parseStatus)
+    .find((number) => number && number >= 300 && number < 400);
 }
 
 /** How a cell gives each kind of option. The service checks the values. */
@@ -50,8 +52,8 @@ const READERS: Record<OptionKind, (cells: Cells, field: Field, note: Note) => un
   count: (cells, field) => cells.count(field) || undefined,
   flag: (cells, field) => cells.flag(field),
   // An empty cell clears these two, and a file without their columns leaves a link's own.
-  language: (cells, field) => (cells.has(field) ? cells.text(field) || null : undefined),
-  rules: (cells, field) => (cells.has(field) ? cells.list(field) : undefined),
+  language: (cells, field) => cells.text(field) || null,
+  rules: (cells, field) => cells.list(field),
   password(cells, field, note) {
     if (cells.text(field)) note(`The cells of ${cells.label(field)} became the links' passwords`);
     return cells.text(field) || undefined;
@@ -150,11 +152,12 @@ export function linksOf(cells: Cells, where: string, note: Note): Row[] {
   if (skipped) return [{ where, skipped }];
   if (!cells.text('target')) throw new BadRow('has no target URL');
   const [short, ...otherCodes] = codesOf(cells, note);
+  const present = OPTION_FIELDS.filter(({ name }) => cells.has(name));
   const link: LinkRecord = {
     type: 'link',
     short,
     redirect: wholeUrl(cells.text('target')),
-    ...Object.fromEntries(OPTION_FIELDS.map(({ name, kind }) => [name, READERS[kind](cells, name, note)])),
+    ...Object.fromEntries(present.map(({ name, kind }) => [name, READERS[kind](cells, name, note)])),
     has_password: isMarked(cells, 'has_password') || undefined,
     owner: cells.text('owner') || undefined,
     created_at: describingDate(cells, 'created_at', note),
@@ -162,6 +165,7 @@ export function linksOf(cells: Cells, where: string, note: Note): Row[] {
     ...countsOf(cells, note),
     exported: isOurs(cells) || undefined,
   };
+  if (isDistill(cells)) link.status ??= 302;
   noteEnds(link, cells, note);
   const links = [link, ...otherCodes.map((code) => ({ ...link, short: code, visits: undefined }))];
   return links.map((record) => ({ where, record: withoutUnset(record) }));

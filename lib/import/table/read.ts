@@ -2,6 +2,7 @@ import type { Notes } from '../notes.js';
 import { BadRow, type DateOrder, type ReadOptions, type Row, rowsOrError, type Source } from '../source.js';
 import { isRemark, isTitle } from '../text/remarks.js';
 import type { TextFile } from '../text/text-file.js';
+import { parseCount } from '../values/count.js';
 import { orderOf } from '../values/date.js';
 import { looksLikeUrl, splitShortLink } from '../values/url.js';
 import { isTotalsLabel } from '../values/words.js';
@@ -38,7 +39,8 @@ function reasonToSkip(cells: readonly string[], { header }: Layout, aboveLinks: 
   if (filled.some(looksLikeUrl)) return undefined;
   if (isRemark(first)) return 'is a remark';
   if (header && headerName(cells.join()) === headerName(header.cells.join())) return 'repeats the header';
-  if (isTotalsLabel(first)) return 'is a row of totals';
+  if ([first, filled.find((cell) => parseCount(cell) === undefined) ?? ''].some(isTotalsLabel))
+    return 'is a row of totals';
   return !header && aboveLinks && filled.length === 1 && isTitle(first) ? 'is a title' : undefined;
 }
 

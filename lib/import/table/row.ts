@@ -35,17 +35,19 @@ export class Cells {
   }
 
   text(field: Field): string {
+    if (!this.has(field)) return '';
     return this.unguarded(this.cell(field).trim()).trim();
   }
 
   /** For fields in which a word such as `NULL` cannot be meant as it stands. */
   value(field: Field): string | undefined {
     const text = this.text(field);
-    return isNoValue(text) ? undefined : text;
+    return !text || isNoValue(text) ? undefined : text;
   }
 
   /** For fields that several columns may have. */
   values(field: Field): string[] {
+    if (!this.has(field)) return [];
     const cells = this.cells.filter((_, index) => this.fields[index] === field);
     return cells.map((cell) => cell.trim()).filter((cell) => !isNoValue(cell));
   }
@@ -75,7 +77,7 @@ export class Cells {
 
   /** The zone in which a date without an offset is read, unless that is UTC for want of a word. */
   zoneOf(field: Field): string | undefined {
-    return /\butc\b/i.test(this.header(field) ?? '') ? 'UTC' : this.dates.zone;
+    return /\butc\b/i.test(this.reading.header?.cells[this.fields.indexOf(field)] ?? '') ? 'UTC' : this.dates.zone;
   }
 
   date(field: Field): string | undefined {
@@ -106,7 +108,7 @@ export class Cells {
   }
 
   private cell(field: Field): string {
-    return this.cells[this.fields.indexOf(field)] ?? '';
+    return this.has(field) ? (this.cells[this.fields.indexOf(field)] ?? '') : '';
   }
 
   private unguarded(cell: string): string {

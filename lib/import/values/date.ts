@@ -61,6 +61,8 @@ function western(text: string): string {
 }
 
 function tidy(cell: string): string {
+  // Most files have such dates, and a click log has millions.
+  if (/^\d{4}-\d\d-\d\d[T ][\d:.+-]+Z?$/.test(cell)) return cell.toLowerCase();
   const text = cell.normalize('NFKC').trim().toLowerCase().replace(/\s+/g, ' ');
   return western(text.replace(WEEKDAY, '').replace(/([ap])\. ?m\./, '$1m'));
 }

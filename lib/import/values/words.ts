@@ -1,13 +1,23 @@
+import { parseCount } from './count.js';
+
 /** What people and database dumps put in place of a value. */
 export function isNoValue(text: string): boolean {
   return /^(?:[-–—∞]?|n\/a|null|\\N|none|never|unlimited|[無无]|永久|なし)$/i.test(text);
 }
 
 export function parseFlag(text: string): boolean | undefined {
-  if (/^(?:true|t|yes|y|on|1|ja|wahr|oui|vrai|s[ií]|sim|verdadero|да|是|はい|예)$/i.test(text)) return true;
-  return /^(?:false|f|no|n|off|0|nein|nee|falsch|non|faux|n[aã]o|falso|нет|否|いいえ|아니[오요])$/i.test(text)
+  const number = parseCount(text);
+  if (number !== undefined) return number > 1 ? undefined : number === 1;
+  if (/^(?:true|t|yes|y|on|ja|wahr|oui|vrai|s[ií]|sim|verdadero|да|是|はい|예)$/i.test(text)) return true;
+  return /^(?:false|f|no|n|off|nein|nee|falsch|non|faux|n[aã]o|falso|нет|否|いいえ|아니[오요])$/i.test(text)
     ? false
     : undefined;
+}
+
+/** An HTTP status, alone or as in `301 Moved Permanently`. */
+export function parseStatus(text: string): number | undefined {
+  const number = parseCount(text) ?? Number(/^\d{3}\b/.exec(text)?.[0]);
+  return number >= 200 && number < 600 ? number : undefined;
 }
 
 /** The words for the state of a link. */

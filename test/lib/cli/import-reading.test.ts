@@ -133,6 +133,7 @@ describe('our own CSV', () => {
     const bare = scratchFile('bare.csv', `code,url\napp,${E}/2\nlocked,${E}/2\n`);
     for (const path of [file, bare]) await json(from, 'import', path, '--overwrite');
     expect(await stored('locked', from)).toMatchObject({ redirect: `${E}/2`, has_password: true });
+    expect(await stored('app', from)).toMatchObject({ redirect: `${E}/2`, rules, language: 'en' });
 
     await json(from, 'import', scratchFile('none.csv', `short,redirect,rules\napp,${E},\n`), '--overwrite');
     expect((await stored('app', from)).rules ?? []).toEqual([]);

@@ -71,6 +71,9 @@ describe('the cells tell the columns', () => {
     'E/a/1,menu,301 / E/a/2,map,302',
     '/menu,E/a/1,0,301 / /map,E/a/2,0,302',
     'S/menu,E/a/1,301 / S/map,E/a/2,302',
+    'S/menu\tE/a/1\t301\t\t / S/map\tE/a/2\t３０２\t\tFALSE',
+    'source,target,regex,code / /menu,E/a/1,0.0,301.0 / /map,E/a/2,0.0,302.0',
+    'url,clicks,code,status / E/a/1,,menu,301 Moved / E/a/2,,map,302 Found / ,4,合計,',
     'source_url,target_url,status_code / s.example/menu,E/a/1,301 / s.example/map,E/a/2,302',
   ])('301s and 302s are statuses in %s', async (text) => {
     expect(await linksOf(text)).toEqual(menuAndMap.map((link, index) => ({ ...link, status: 301 + index })));
