@@ -121,7 +121,8 @@ function flagForClicks({ reading }: Cells): string {
 function noteEnds(link: LinkRecord, cells: Cells, note: Note): void {
   const { assumed, format } = cells.reading;
   if (assumed && link.max_visits) {
-    const otherwise = format === 'distill' ? `Add ${flagForClicks(cells)} if it holds clicks` : 'See --columns';
+    const otherwise =
+      format === 'distill' ? `Add ${flagForClicks(cells)} if it holds clicks` : 'If that is wrong, use --columns';
     note(
       `The file was read as Distill's, so ${cells.label('max_visits')} became a visit limit, after which a link stops. ${otherwise}`,
     );
