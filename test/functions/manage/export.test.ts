@@ -106,6 +106,7 @@ describe('damaged statistics', () => {
       service,
       ['01', '01', '02', '02', '02'].map((month) => visitAt('hurt', `2026-${month}-10T10:00:00Z`)),
     );
+    await service.statistics('hurt');
     await service.totals.run();
     if (cleaned) await service.call('POST', '/handle/cleanup');
     await service.visit('/hurt');
