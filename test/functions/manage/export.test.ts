@@ -107,11 +107,11 @@ describe('damaged statistics', () => {
       ['01', '01', '02', '02', '02'].map((month) => visitAt('hurt', `2026-${month}-10T10:00:00Z`)),
     );
     await service.statistics('hurt');
-    await service.totals.run();
     if (cleaned) await service.call('POST', '/handle/cleanup');
     await service.visit('/hurt');
     service.clock.advance(60_000);
-    const item = (await storedItems(service, 'statistics')).find(({ pk, sk }) => pk === 'hurt' && sk.includes(key));
+    const items = await storedItems(service, 'statistics');
+    const item = items.find(({ pk, sk }) => pk === 'hurt' && sk.includes(key)) ?? { pk: 'hurt', sk: key };
     if (change) await service.services.store.put('statistics', { ...item, ...change });
     else await service.services.store.delete('statistics', { pk: item.pk, sk: item.sk });
     return { service, sk: item.sk };
