@@ -19,7 +19,7 @@ export function warningsOf(
   const hosts = rules.some(({ country }) => country) ? hostsWithoutCountry(request, settings) : [];
   const warnings = [
     hosts.length > 0 &&
-      `A rule with a country never matches at ${hosts.join(', ')}, where requests come without CloudFront-Viewer-Country.`,
+      `A rule with a country never matches at ${hosts.join(', ')}, where visitors' countries are not known. Only an edge-optimised address on AWS tells them.`,
     rules.some(({ target, ...conditions }) => Object.keys(conditions).length === 0) &&
       "A rule without a condition takes every visitor, so later rules and the link's own target get none.",
   ].filter((warning) => warning !== false);
