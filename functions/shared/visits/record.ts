@@ -1,5 +1,5 @@
 import { describeError } from '../errors.js';
-import type { Link } from '../links/link.js';
+import { isGuarded, type Link } from '../links/link.js';
 import { linkKey } from '../links/table.js';
 import type { Services } from '../services.js';
 import type { Store } from '../store/store.js';
@@ -39,12 +39,14 @@ export class VisitRecorder {
     await asking;
   }
 
-  private async put({ code }: Link, visit: Visit, requestId: string, onThrottle: () => void): Promise<void> {
+  private async put(link: Link, visit: Visit, requestId: string, onThrottle: () => void): Promise<void> {
     try {
       await this.store.put('visits', visit, undefined, onThrottle);
     } catch (refusal) {
       const { queue, log } = this.services;
-      const entry = { requestId, code, visit, error: describeError(refusal) };
+      // More people read the log than may know where a guarded link leads.
+      const told = isGuarded(link) ? { ...visit, target: undefined } : visit;
+      const entry = { requestId, code: link.code, visit: told, error: describeError(refusal) };
       try {
         await queue.send(visit);
         log({ level: 'warn', message: 'Visit queued', ...entry });

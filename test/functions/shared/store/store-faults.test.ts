@@ -36,6 +36,21 @@ test('when the queue fails too, the visitor is redirected and the visit is logge
   ]);
 });
 
+test("a guarded link's target goes to the queue, and not to the log", async () => {
+  const redirect = 'https://secret.example/';
+  const code = await create({ redirect, max_visits: 5, rules: [{ redirect: E, device: ['ios'] }] });
+  interceptStore(({ table }, send) => (table === 'visits' ? Promise.reject(storeError('AccessDenied', 400)) : send()));
+  const send = vi.spyOn(service.services.queue, 'send').mockResolvedValueOnce(undefined);
+  send.mockRejectedValueOnce(new Error('The disk is full.'));
+  onTestFinished(() => send.mockRestore());
+  await visit(`/${code}`);
+  await visit(`/${code}`);
+  const entries = service.logs.filter((entry) => entry.code === code);
+  expect(entries).toMatchObject([{ message: 'Visit queued' }, { message: 'Visit not recorded' }]);
+  expect(JSON.stringify(entries)).not.toContain('secret.example');
+  expect(send.mock.calls[0]).toMatchObject([{ target: redirect }]);
+});
+
 test('a store that is down is a 503, never a 404', async () => {
   const code = await create();
   interceptStore(() => Promise.reject(storeError('ResourceNotFoundException', 400)));
