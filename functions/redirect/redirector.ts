@@ -1,11 +1,10 @@
-import { decodePath } from '../shared/escapes.js';
 import { destinationOf, isPath, matchNearly, matchRules } from '../shared/hosts/rules.js';
 import type { Reply } from '../shared/http/reply.js';
 import { API_ROUTES } from '../shared/http/routes.js';
 import { findTyped, type Shelf, shelfOf } from '../shared/links/find.js';
 import type { Link } from '../shared/links/link.js';
 import { canonicalHost, locationOf } from '../shared/links/target.js';
-import { tailOf } from '../shared/links/typed.js';
+import { decodeTyped, tailOf } from '../shared/links/typed.js';
 import type { Services } from '../shared/services.js';
 import { VisitRecorder } from '../shared/visits/record.js';
 import { problem, redirectTo } from './answers.js';
@@ -71,7 +70,7 @@ export class Redirector {
   }
 
   private async findLink(request: VisitorRequest): Promise<Attempt | undefined> {
-    const text = decodePath(request.path.slice(1));
+    const text = decodeTyped(request.path.slice(1));
     const link = await findTyped(this.shelf, text);
     if (!link) return undefined;
     if (link.code === text) return { request, link, preview: false };

@@ -1,11 +1,10 @@
 import { InvalidInput } from '../errors.js';
-import { decodePath } from '../escapes.js';
 import type { Store } from '../store/store.js';
 import { type LinkOptions, urlsOf } from './declaration.js';
 import { findTyped, type Shelf, shelfOf } from './find.js';
 import type { Link } from './link.js';
 import { canonicalHost, locationOf } from './target.js';
-import { plainSpelling, tailOf, withoutTail } from './typed.js';
+import { decodeTyped, plainSpelling, tailOf, withoutTail } from './typed.js';
 
 /** Bounds the work of one check. Browsers give up after about 20 redirects. */
 const MOST_ADDRESSES = 200;
@@ -38,7 +37,7 @@ function typedPart(url: string, baseUrls: readonly string[]): string | undefined
     const base = new URL(`${baseUrl}/`);
     const here = canonicalHost(hostname) === canonicalHost(base.hostname) && port === base.port;
     if (!here || !path.startsWith(base.pathname)) continue;
-    const text = decodePath(path.slice(base.pathname.length));
+    const text = decodeTyped(path.slice(base.pathname.length));
     return tailOf(text).preview ? undefined : text;
   }
   return undefined;

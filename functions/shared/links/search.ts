@@ -1,7 +1,7 @@
-import { decodePath, readableEscapes } from '../escapes.js';
+import { readableEscapes } from '../escapes.js';
 import { caseless, trimPasted, withoutUnseen } from '../text.js';
 import type { Link } from './link.js';
-import { foldCode, readingsOf } from './typed.js';
+import { decodeTyped, foldCode, readingsOf } from './typed.js';
 
 /** Latin and Greek accents, and the vowel signs that Hebrew and Arabic are mostly written without. */
 const ACCENTS = /[\u0300-\u036f\u0591-\u05bd\u05c1\u05c2\u064b-\u0652]/g;
@@ -50,7 +50,7 @@ function codesAddressedBy(word: string, baseUrls: readonly string[]): string[] {
   const base = [...baseUrls.map(withoutScheme), ''].find((url) =>
     address.toLowerCase().startsWith(`${url.toLowerCase()}/`),
   );
-  return base === undefined ? [] : readingsOf(decodePath(address.slice(base.length + 1))).map(({ folded }) => folded);
+  return base === undefined ? [] : readingsOf(decodeTyped(address.slice(base.length + 1))).map(({ folded }) => folded);
 }
 
 /**

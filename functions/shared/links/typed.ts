@@ -1,4 +1,5 @@
 /** The one rule for what a typed or pasted address means. Visitors, the loop check and the command all go by it. */
+import { decodePath } from '../escapes.js';
 import { caseless, lazyPattern, withoutUnseen } from '../text.js';
 
 /** Ends a code whatever follows: a URL's separators, markup, quotes, brackets, a line's end, and punctuation but `.`. */
@@ -10,6 +11,11 @@ const BREAK = lazyPattern(
 const CODE_END = lazyPattern(String.raw`(?![\ufffc\ufffd\u2800])[\p{L}\p{N}\p{M}\p{So}\p{Emoji_Modifier}_~-]`);
 const WORD_END = lazyPattern(String.raw`[\p{L}\p{N}\p{M}]`);
 const PREVIEW_TAIL = lazyPattern(String.raw`^[^\p{L}\p{N}&?#]*\+`);
+
+/** A path's text. What follows a bare `&` is parameters, whose escapes stay until they are split. */
+export function decodeTyped(path: string): string {
+  return path.replace(/^[^&]*/, decodePath);
+}
 
 function upToLast(text: string, end: RegExp): string {
   const characters = [...text];

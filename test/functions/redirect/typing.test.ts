@@ -153,6 +153,12 @@ describe('parameters', () => {
     expect((await statistics(code)).campaigns).toEqual([{ name: 'spring', count: 1 }]);
   });
 
+  test.each(['&', '%3Fa=1&'])('after %s keep the escapes in their values', async (start) => {
+    const code = await create({ forward_query: true });
+    const { location } = await visit(`/${code}${start}utm_campaign=R%26D%2B%231%2520`);
+    expect(new URL(location).searchParams.get('utm_campaign')).toBe('R&D+#1%20');
+  });
+
   test('that are named amp stay', async () => {
     expect((await visit(`/${await create({ forward_query: true })}?amp=1`)).location).toBe(`${E}/?amp=1`);
   });
