@@ -28,11 +28,14 @@ async function compare(guess: string, hash: string): Promise<boolean> {
   }
 }
 
-/** From the page's form, or from JSON, as every other route takes. */
-function guessIn({ event: { body, isBase64Encoded } }: VisitorRequest): string | null {
+/** From the page's form, from a script's multipart one, or from JSON, as every other route takes. */
+async function guessIn({ event: { body, isBase64Encoded }, headers }: VisitorRequest): Promise<string | null> {
   const text = Buffer.from(body?.slice(0, FORM_LENGTH) ?? '', isBase64Encoded ? 'base64' : 'utf8').toString();
+  const type = headers.get('content-type') ?? '';
   try {
-    const { password } = JSON.parse(text);
+    const password: unknown = /^multipart\//i.test(type)
+      ? (await new Response(text, { headers: { 'content-type': type } }).formData()).get('password')
+      : JSON.parse(text).password;
     return typeof password === 'string' ? password : null;
   } catch {
     return new URLSearchParams(text).get('password');
@@ -52,7 +55,7 @@ export async function refuseGuess(
   hash: string,
   services: Services,
 ): Promise<Reply | undefined> {
-  const guess = guessIn(request);
+  const guess = await guessIn(request);
   if (!guess) {
     return wantsPage(request)
       ? passwordPage(request, form, 403)

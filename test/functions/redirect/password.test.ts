@@ -50,6 +50,15 @@ test('nothing else gives the target away', async () => {
   expect(JSON.stringify(replies)).not.toContain('secret.example');
 });
 
+test('a multipart form is a form too', async () => {
+  const path = `/${await service.create(LOCKED)}`;
+  const post = (body) =>
+    exchange(service.url, 'POST', path, { body, headers: { 'content-type': 'multipart/form-data; boundary=x' } });
+  const form = (password) => `--x\r\nContent-Disposition: form-data; name="password"\r\n\r\n${password}\r\n--x--\r\n`;
+  expect((await post(form(PASSWORD))).status).toBe(303);
+  expect([(await post(form('wrong'))).status, (await post('--x\r\nbroken')).status]).toEqual([403, 403]);
+});
+
 test('no reply but a backup holds the hash, and nothing holds the password', async () => {
   const { passwordHash } = await getLink(service.services.store, 'locked');
   const paths = [
