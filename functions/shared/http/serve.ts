@@ -20,7 +20,7 @@ export interface ApiRequest extends Request {
 export type RouteHandler = (request: ApiRequest, services: Services) => Reply | Promise<Reply>;
 
 /** Owns the links made without a key. No key can have this name. */
-export const PUBLIC_CALLER: Caller = { name: '(public)', role: 'author' };
+const PUBLIC_CALLER: Caller = { name: '(public)', role: 'author' };
 
 function callerOf(request: Request, route: Route, { settings, callers }: Services): Caller {
   if (!requiresKey(route, settings)) return PUBLIC_CALLER;

@@ -35,12 +35,12 @@ function isReusable(link: Link, draft: Draft, now: number): boolean {
   return same && ['active', 'scheduled'].includes(stateOf(link, now));
 }
 
-function codeTaken(holder: Link, { caller }: Author): LinkExists {
+export function codeTaken(holder: Link, { caller }: Author): LinkExists {
   const { code } = holder;
   const taken = `short: the code ${code} is already taken`;
   if (holder.deletedAt === undefined) return new LinkExists(code, taken);
   const ways = mayManage(caller, holder)
-    ? `Restore it (shortstack restore, or POST /handle/links/${encodeURIComponent(code)}/restore), or replace it by creating it with overwrite.`
+    ? `Restore it (shortstack restore, or POST /handle/links/${encodeURIComponent(code)}/restore), or replace it with overwrite.`
     : 'Only its owner or an admin can restore it, or replace it with overwrite.';
   return new LinkExists(code, `${taken} by a deleted link. ${ways}`);
 }

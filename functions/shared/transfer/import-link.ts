@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { InvalidInput } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { isReserved, isStorableCode, isUnreachable } from '../links/code.js';
+import { codeTaken } from '../links/create.js';
 import type { Author } from '../links/draft.js';
 import { hashedCode } from '../links/generate.js';
 import type { Link } from '../links/link.js';
@@ -65,7 +66,7 @@ async function tryOver(job: ImportJob, link: Link, prepared: Prepared): Promise<
   const plan = await planCounts(job.services, link, prepared);
   const same = hasSameOptions(link, prepared) && !plan?.addsCounts;
   if (same && !(plan && job.overwrite)) return { status: 'unchanged', name };
-  if (!job.overwrite) return { status: 'exists', name, error: `short: the code ${name} is already taken` };
+  if (!job.overwrite) return { status: 'exists', name, error: codeTaken(link, job.author).message };
 
   let outdated = false;
   const change = (current: Link): Partial<Link> => {

@@ -16,6 +16,16 @@ test('an export that was edited replaces the options with overwrite, and never t
   expect(await service.create({ title: 'Old', reuse: true })).not.toBe(code);
 });
 
+test('an import says when it is a deleted link that has the code', async () => {
+  const { create, call } = await serviceForTest();
+  await create({ short: 'gh' });
+  await call('DELETE', '/handle/links/gh');
+  const records = [{ type: 'link', short: 'gh', redirect: 'https://example.com/new' }];
+  expect((await call('POST', '/handle/import', { records })).result).toMatchObject([
+    { status: 'exists', error: expect.stringMatching(/already taken by a deleted link.*restore.*overwrite/) },
+  ]);
+});
+
 test("a later backup from the old service brings its new visits, and keeps the new service's own", async () => {
   const [from, to] = [await serviceForTest(), await serviceForTest()];
   const code = await from.create();
