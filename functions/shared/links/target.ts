@@ -1,4 +1,4 @@
-import { domainToASCII } from 'node:url';
+import { domainToASCII, domainToUnicode } from 'node:url';
 import { InvalidInput } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { trimPasted } from '../text.js';
@@ -52,8 +52,10 @@ function slipIn(authority: string, rest: string): string | undefined {
   if (/^(?:www\.)?(?:https?|ftp);?$/i.test(authority) && rest.startsWith('//')) return SECOND_SCHEME;
   const host = domainToASCII(authority.replace(/:\d*$/, ''));
   if (/^\.|\.\./.test(host)) return 'has a dot too many in its host';
-  const [stray] = /[^\w.:[\]-]/.exec(host) ?? [];
-  if (stray === ',') return 'has a comma in its host, where a dot may be meant';
+  // Punycode hides other scripts' commas, quotes and brackets.
+  const foreign = /(?![[\]])[\u060c\u3001\p{Ps}\p{Pe}\p{Pi}\p{Pf}]/u;
+  const [stray] = /[^\w.:[\]-]/.exec(host) ?? foreign.exec(domainToUnicode(host)) ?? [];
+  if (stray && ',\u060c\u3001'.includes(stray)) return 'has a comma in its host, where a dot may be meant';
   return stray && `has a ${stray} in its host, which no host name has`;
 }
 
