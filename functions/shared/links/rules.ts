@@ -75,7 +75,8 @@ export function devicesOf(userAgent: string): RuleDevice[] {
   // These name Android and the iPhone too, to be served their pages.
   if (/Windows Phone|KAIOS/.test(userAgent)) return ['mobile'];
   if (/Android/.test(userAgent)) return ['android', 'mobile'];
-  if (/iPhone|iPad|iPod|\b(Cr|Fx|Edg)?iOS\b/.test(userAgent)) return ['ios', 'mobile'];
+  // An app's browser on an iPad says Macintosh, and keeps its `Mobile/`.
+  if (/iPhone|iPad|iPod|\b(Cr|Fx|Edg)?iOS\b|Macintosh.* Mobile\//.test(userAgent)) return ['ios', 'mobile'];
   if (/Mobi|Tablet/.test(userAgent) && !userAgent.includes('Tablet PC')) return ['mobile'];
   return /Windows|Macintosh|X11|CrOS/.test(userAgent) ? ['desktop'] : [];
 }

@@ -10,16 +10,17 @@ const PREVIEWER = new RegExp(
     'bluesky|vkshare|odklbot|^tumblr/|xing-contenttabreceiver|^discourse',
     // Fediverse servers
     'mastodon|pleroma|akkoma|misskey|summaly|lemmy|friendica|gotosocial|pixelfed|peertube|\\b[km]bin|piefed|hubzilla',
-    'sharkey|firefish|calckey|iceshrimp|bookwyrm|writefreely|takahe|diaspora|activitypub|^http\\.rb/.*\\(',
+    'sharkey|firefish|calckey|iceshrimp|bookwyrm|writefreely|takahe|diaspora|activitypub|^snac/|^http\\.rb/.*\\(',
     // The rest of them, by form: no browser or crawler, and its server's address. An HTTP library's address has a path.
     '^(?!mozilla/|curl/|wget/|.*(?:bot|spider|crawl|scrapy)).*https?://[\\w.:-]+/?(?:[ );,]|$)',
     // Chat apps
     'slackbot|slack-imgproxy|^whatsapp|telegrambot|discordbot|applebot|line-poker|kakaotalk-scrap|viber.*bot|^viber',
     'mattermost|rocket\\.chat|zulip|^synapse|synapse \\(bot|thelounge|^signal|^skype|^snapchat|^zoom|zoombot|webexteams',
     'google-pagerenderer|googlemessages|dingtalkbot|larkbot|zalo.*bot|^com\\.apple\\.webkit\\.networking',
+    '^dendrite|^conduit/|^conduwuit|^threema|^keybase|^guilded|^groupme|revoltchat|yandexmessenger|^nextcloud server',
     // Office programs, and the filters that check the links in mail
-    'ms-?office|microsoft[ -](?:office|outlook|word|excel|powerpoint|onenote|teams|webdav)|libreoffice|openoffice',
-    '\\b(?:word|excel|powerpoint|onenote)/\\d|^outlook-|onlyoffice|^wps|googledocs|google-safety',
+    'ms-?office|microsoft[ -]?(?:office|outlook|word|excel|powerpoint|onenote|teams|webdav)|libreoffice|openoffice',
+    '\\b(?:word|excel|powerpoint|onenote)/\\d|^outlook-|^oneoutlook|onlyoffice|coolwsd|notionembedder|^wps|googledocs|google-safety',
     'proofpoint|mimecast|barracuda',
   ].join('|'),
   'i',
@@ -50,6 +51,8 @@ const APPS: readonly App[] = [
   { network: 'telegram', browser: 'Telegram', mark: /\bTelegram(?:-\w+)?\// },
   { network: 'viber', browser: 'Viber', mark: /\bViber\// },
   { network: 'kakao', browser: 'KakaoTalk', mark: /\bKAKAO(?:TALK|STORY)\b/ },
+  { network: 'dingtalk', browser: 'DingTalk', mark: /\bDingTalk\/\d/ },
+  { network: 'lark', browser: 'Lark', mark: /\bLark\/\d/ },
   { network: 'zalo', browser: 'Zalo', mark: /\bZalo(?:Theme)?\b/ },
   { network: 'weibo', browser: 'Weibo', mark: /__weibo__|\bWeibo \(/ },
   { network: 'qq', browser: 'QQ', mark: / QQ\/\d/ },

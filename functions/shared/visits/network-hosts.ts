@@ -35,14 +35,14 @@ export const NETWORK_HOSTS: Record<NetworkType, Record<string, string>> = {
     equativ: 'smartadserver.com sharethrough.com',
     sovrn: 'lijit.com sovrn.com',
     unknown:
-      '3lift.com 33across.com adblade.com adcash.com adcolony.com adition.com adriver.ru adskeeper.com adsterra.com applovin.com bidswitch.net buysellads.com carbonads.net contextweb.com dable.io ethicalads.io everesttech.net exoclick.com eyeota.net flashtalking.com gumgum.com i-mobile.co.jp inmobi.com mathtag.com mediaplex.com microad.jp moloco.com mopub.com nativo.com plista.com popads.net popin.cc propellerads.com quantserve.com simpli.fi smaato.net sonobi.com stackadapt.com steelhousemedia.com stickyadstv.com tribalfusion.com unityads.unity3d.com vungle.com yieldlab.net yieldmo.com zedo.com zergnet.com',
+      '3lift.com 33across.com acuityplatform.com adblade.com adcash.com adcolony.com adition.com adriver.ru adsafeprotected.com adskeeper.com adsterra.com applovin.com bidswitch.net buysellads.com carbonads.net content.ad contextweb.com dable.io doubleverify.com ethicalads.io everesttech.net exoclick.com eyeota.net flashtalking.com gumgum.com i-mobile.co.jp inmobi.com mathtag.com mediaplex.com microad.jp moatads.com moloco.com mopub.com nativo.com plista.com popads.net popin.cc propellerads.com quantserve.com simpli.fi smaato.net sonobi.com stackadapt.com steelhousemedia.com stickyadstv.com tribalfusion.com unityads.unity3d.com vungle.com yieldlab.net yieldmo.com zedo.com zergnet.com',
   },
   email: {
     gmail: 'mail.google.com inbox.google.com gmail.com com.google.android.gm com.google.android.gm.lite',
     hotmail: 'live.com hotmail.com',
     outlook:
       'outlook.com outlook.office.com outlook.office365.com outlook.cloud.microsoft outlook.office365.us com.microsoft.office.outlook',
-    yahoo: 'mail.yahoo.* com.yahoo.mobile.client.android.mail',
+    yahoo: 'mail.yahoo.* ymail.com com.yahoo.mobile.client.android.mail',
     naver: 'mail.naver.com',
     daum: 'mail.daum.net',
     proton: 'mail.proton.me mail.protonmail.com ch.protonmail.android',
@@ -61,11 +61,11 @@ export const NETWORK_HOSTS: Record<NetworkType, Record<string, string>> = {
     tuta: 'app.tuta.com tutanota.com de.tutao.tutanota',
     mailchimp: 'list-manage.com campaign-archive.com mailchi.mp mandrillapp.com',
     newsletter:
-      'acemlna.com aweber.com awstrack.me createsend.com createsend1.com exct.net hubspotemail.net hubspotlinks.com klclick.com klclick1.com mailgun.org mjt.lu mlsend.com pstmrk.it rs6.net sendgrid.net sendibm1.com sendibm3.com sendibt2.com sendibt3.com',
+      'acemlna.com aweber.com awstrack.me click.mailerlite.com convertkit-mail.com convertkit-mail2.com createsend.com createsend1.com exct.net hubspotemail.net hubspotlinks.com klclick.com klclick1.com mailgun.org mjt.lu mlsend.com pstmrk.it rs6.net sendgrid.net sendibm1.com sendibm3.com sendibt2.com sendibt3.com',
     'mail filter':
       'linkprotect.cudasvc.com mimecast.com mimecastprotect.com secure-web.cisco.com urldefense.com urldefense.proofpoint.com',
     webmail:
-      'mail.com email.cz email.it app.hey.com hushmail.com mailbox.org mailfence.com posteo.de runbox.com startmail.com superhuman.com hanmail.net rediffmail.com freemail.hu citromail.hu abv.bg inbox.lv inbox.lt inbox.com laposte.net connect.xfinity.com com.samsung.android.email.provider com.fsck.k9 net.thunderbird.android com.readdle.spark me.bluemail.mail',
+      'mail.com email.cz email.it app.hey.com hushmail.com mailbox.org mailfence.com posteo.de runbox.com startmail.com superhuman.com hanmail.net rediffmail.com freemail.hu citromail.hu abv.bg inbox.lv inbox.lt inbox.com laposte.net imp.free.fr connect.xfinity.com com.samsung.android.email.provider com.fsck.k9 net.thunderbird.android com.readdle.spark me.bluemail.mail',
   },
   social: {
     facebook:
@@ -75,7 +75,8 @@ export const NETWORK_HOSTS: Record<NetworkType, Record<string, string>> = {
     twitter: 'twitter.com x.com t.co com.twitter.android',
     bluesky: 'bsky.app bsky.social xyz.blueskyweb.app',
     mastodon:
-      'mastodon.social mastodon.online mas.to fosstodon.org hachyderm.io infosec.exchange pawoo.net piaille.fr org.joinmastodon.android com.keylesspalace.tusky',
+      'mastodon.social mastodon.online mas.to fosstodon.org hachyderm.io infosec.exchange pawoo.net piaille.fr mamot.fr org.joinmastodon.android com.keylesspalace.tusky',
+    fediverse: 'lemm.ee sh.itjust.works beehaw.org programming.dev',
     tiktok: 'tiktok.com com.zhiliaoapp.musically com.ss.android.ugc.trill',
     reddit: 'reddit.com redd.it com.reddit.frontpage',
     whatsapp: 'whatsapp.com wa.me l.wl.co com.whatsapp com.whatsapp.w4b',
@@ -106,6 +107,8 @@ export const NETWORK_HOSTS: Record<NetworkType, Record<string, string>> = {
     viber: 'viber.com com.viber.voip',
     matrix: 'app.element.io matrix.to im.vector.app',
     kakao: 'story.kakao.com pf.kakao.com open.kakao.com com.kakao.talk',
+    dingtalk: 'dingtalk.com com.alibaba.android.rimet',
+    lark: 'larksuite.com feishu.cn',
     zalo: 'zalo.me zaloapp.com com.zing.zalo',
     qq: 'qzone.qq.com com.tencent.mobileqq',
     douyin: 'douyin.com iesdouyin.com com.ss.android.ugc.aweme',
@@ -121,7 +124,7 @@ export const NETWORK_HOSTS: Record<NetworkType, Record<string, string>> = {
     vimeo: 'vimeo.com',
     flickr: 'flickr.com',
     unknown:
-      '4chan.org 5ch.net ameblo.jp ask.fm b.hatena.ne.jp badoo.com band.us bebo.com bereal.com cafe.daum.net cafe.naver.com classmates.com clubhouse.com cyworld.com dailymotion.com del.icio.us delicious.com deviantart.com digg.com disq.us disqus.com eksisozluk.com flipboard.com foursquare.com friendster.com gab.com gettr.com getpocket.com goodreads.com groupme.com hi5.com kick.com kuaishou.com last.fm lihkg.com livejournal.com lobste.rs meetup.com meneame.net mewe.com minds.com mixi.jp my.mail.ru myspace.com nicovideo.jp orkut.com plus.google.com plus.url.google.com renren.com rumble.com sharechat.com skyrock.com steamcommunity.com strava.com stumbleupon.com tagged.com taringa.net tieba.baidu.com truthsocial.com viadeo.com wykop.pl yammer.com',
+      '4chan.org 5ch.net 9gag.com ameblo.jp ask.fm b.hatena.ne.jp badoo.com band.us bebo.com bereal.com cafe.daum.net cafe.naver.com classmates.com clubhouse.com cyworld.com dailymotion.com del.icio.us delicious.com deviantart.com digg.com disq.us disqus.com eksisozluk.com flipboard.com foursquare.com friendster.com gab.com gettr.com getpocket.com goodreads.com groupme.com hi5.com imgur.com kick.com kuaishou.com last.fm lemon8-app.com lihkg.com livejournal.com lobste.rs meetup.com meneame.net mewe.com minds.com mixi.jp my.mail.ru myspace.com nicovideo.jp odysee.com orkut.com plus.google.com plus.url.google.com renren.com rumble.com sharechat.com skyrock.com steamcommunity.com strava.com stumbleupon.com tagged.com taringa.net tieba.baidu.com truthsocial.com viadeo.com wykop.pl yammer.com',
   },
   search: {
     google:
@@ -161,8 +164,8 @@ export const NETWORK_HOSTS: Record<NetworkType, Record<string, string>> = {
     kimi: 'kimi.com kimi.ai kimi.moonshot.cn',
     doubao: 'doubao.com',
     assistant:
-      'andisearch.com character.ai chat.z.ai chatglm.cn felo.ai genspark.ai iask.ai metaso.cn phind.com pi.ai poe.com wrtn.ai yiyan.baidu.com you.com yuanbao.tencent.com',
+      'andisearch.com character.ai chat.z.ai chatglm.cn felo.ai genspark.ai iask.ai lumo.proton.me manus.im metaso.cn phind.com pi.ai poe.com wrtn.ai yiyan.baidu.com you.com yuanbao.tencent.com',
     unknown:
-      'alltheweb.com altavista.com chinaso.com dogpile.com excite.* fireball.de gibiru.com gigablast.com hotbot.com info.com infospace.com lilo.org lycos.* metacrawler.com metager.de metager.org mojeek.com mywebsearch.com najdi.si oceanhero.today petalsearch.com presearch.com searchencrypt.com so.toutiao.com swisscows.com webcrawler.com yep.com zapmeta.*',
+      'alltheweb.com altavista.com arianna.libero.it chinaso.com dogpile.com excite.* fireball.de gibiru.com gigablast.com hotbot.com info.com infospace.com lemoteur.orange.fr lilo.org lycos.* metacrawler.com metager.de metager.org mojeek.* mywebsearch.com najdi.si oceanhero.today petalsearch.com presearch.com searchencrypt.com so.toutiao.com swisscows.com webcrawler.com yep.com zapmeta.*',
   },
 };

@@ -50,7 +50,7 @@ const SHAPES: readonly Shape[] = [
     type: 'email',
     name: 'webmail',
     subdomain:
-      /^(?:\w+-)?(?:(?:[emw]|my|net|free|biz|secure|cloud|web-)?mail(?:box|er|host|server|web|app)?|inbox|owa|outlook|zimbra|roundcube|horde|squirrelmail|rainloop|sogo|(?:web)?corre(?:o|io|u)(?:web)?|courri?el|courrier|messagerie(?:web|pro)?|(?:e-?|web)?posta|e-?post|postfach|postbox|poczta|pochta|pasts|pastas|newsletters?)(?:\d\w*|-[\w-]+)?$/,
+      /^(?:\w+-)?(?:(?:[a-z]{1,2}|net|free|biz|secure|cloud|web-)?mail(?:box|er|host|server|web|app|beta)?|inbox|mbox|(?:web)?mel|mejl|(?:sahko|web)posti|owa|outlook|zimbra|roundcube|horde|squirrelmail|rainloop|sogo|(?:web)?corre(?:o|io|u)(?:web)?|courri?el|courrier|messagerie(?:web|pro)?|(?:e-?|web)?posta|e-?post|postfach|postbox|poczta|pochta|pasts|pastas|newsletters?)(?:\d\w*|-[\w-]+)?$/,
     // `deref-` starts the mail redirectors of GMX and its sisters, and an Android mail app's name ends in `.mail`.
     host: /webmail|^deref-|\.e?mail(?:app|client)?$/,
   },
@@ -82,5 +82,9 @@ function shapedNetwork(host: string): Network | undefined {
 /** The network of a lower-case host or Android package name: from the list, or else by its shape. */
 export function networkOf(referrer: string): Network | undefined {
   const host = referrer.replace(/^(?:www\d*|m)\.(?=.+\.)/, '').replace(/^mail\d+\./, 'mail.');
-  return listedNetwork(host) ?? shapedNetwork(host);
+  const network = listedNetwork(host);
+  if (network && network.type !== 'email') return network;
+  // A mail provider is listed by its whole domain, and may have a search page there too.
+  const shaped = shapedNetwork(host);
+  return shaped?.type === 'search' ? shaped : (network ?? shaped);
 }

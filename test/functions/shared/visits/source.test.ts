@@ -102,9 +102,11 @@ test.each(
     email: `webmail.uni.example webmail2a.isp.example mail.example.co.uk us-3.mail.isp.example mail07.isp.example
       correo.example.es posta.example.it poczta.example.pl messagerie-12.example.fr owa.example.org zimbra.example.fr
       email.example.de deref-mail.example www.webmail.co.za de.example.android.mail eur01.safelinks.protection.outlook.com
-      shop.us4.list-manage.com`,
+      shop.us4.list-manage.com btmail.isp.example mailbeta.isp.example webmel.example.fr sahkoposti.example.fi
+      mbox.example.ua navigator.gmx.net`,
     search: `search.isp.example suche.example.de busca.example.com.br recherche.example.fr szukaj.example.pl m.baidu.com
-      int.search.portal.example search.example.ne.jp searx.example www.search.ch go.mail.ru www.meta.ai poe.com m.sm.cn`,
+      int.search.portal.example search.example.ne.jp searx.example www.search.ch go.mail.ru www.meta.ai poe.com m.sm.cn
+      suche.gmx.net search.gmx.com search.mail.com`,
     ad: `googleads.g.doubleclick.net abc.safeframe.googlesyndication.com trc.taboola.com paid.outbrain.com
       adserver.paper.example ads.paper.example ib.adnxs.com`,
     social: `mastodon.example mstdn.jp lemmy.world chaos.social teams.live.com statics.teams.cdn.office.net m.me m.ok.ru
@@ -142,6 +144,8 @@ test.each([
   ['Twitter for iPhone/10.34', 'twitter'],
   ['Barcelona 325.0.0.1 (iPhone15,2; iOS 17_4)', 'threads'],
   ['MicroMessenger/8.0.48(0x18003030) NetType/4G', 'wechat'],
+  ['AliApp(DingTalk/7.5.0) com.laiwang.DingTalk/1', 'dingtalk'],
+  ['Lark/7.10.0 LarkLocale/en_US', 'lark'],
   ['KAKAOTALK 10.6.5', 'kakao'],
   ['Weibo (Google-Pixel 8__weibo__14.3.0__android__android14)', 'weibo'],
 ])('the browser with %s is a person from %s', (mark, network) => {
@@ -160,6 +164,14 @@ const CHECKERS = [
   'NewFediServer/0.1 (+https://new.example/)',
   'Mozilla/5.0 (compatible; Rocket.Chat/6.8; +https://chat.example)',
   'Synapse/1.105.0',
+  'Dendrite/0.13.7',
+  'conduwuit/0.4.6',
+  'snac/2.55',
+  'Nextcloud Server Crawler',
+  'Threema/5.0',
+  'MicrosoftTeams/1.0',
+  'OneOutlook/1.2024',
+  'COOLWSD HTTP Agent 24.04',
   'WhatsApp/2',
   'Microsoft Office Word 2014',
   'Microsoft Office/16.0 (Windows NT 10.0; Microsoft Outlook 16.0.17328; Pro)',
