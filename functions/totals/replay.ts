@@ -1,5 +1,6 @@
 /** Stores the visits that waited in the queue, each exactly once. */
 import { type Deadline, mapConcurrently } from '../shared/concurrency.js';
+import { describeError, Unavailable } from '../shared/errors.js';
 import { getLink } from '../shared/links/table.js';
 import type { Services } from '../shared/services.js';
 import { setMarks } from '../shared/statistics/marks.js';
@@ -59,7 +60,15 @@ async function replay(services: Services, queued: Visit): Promise<boolean> {
 export function replayQueue(services: Services, overdue: Deadline): Promise<void> {
   const hurried = { ...services, store: services.store.withPatience(PATIENCE_MS) };
   return services.queue.drain(async (visits) => {
-    const stored = await mapConcurrently(visits, 16, (visit) => replay(hurried, visit));
+    const stored = await mapConcurrently(visits, 16, (visit) =>
+      replay(hurried, visit).catch((error: unknown) => {
+        // An outage ends the drain. One visit's own trouble would end every drain, and so hold back the others for good.
+        if (error instanceof Unavailable) throw error;
+        const code = codeOfVisit(visit);
+        services.log({ level: 'error', message: 'Queued visit not stored', code, visit, error: describeError(error) });
+        return false;
+      }),
+    );
     // The stream tells of these too. With a mark, the totals have them as soon as the queue has let them go.
     await setMarks(services, [...new Set(visits.filter((_, index) => stored[index]).map(codeOfVisit))]);
     return stored;

@@ -3,6 +3,7 @@ import { migrateLinks } from '../shared/links/migrate.js';
 import type { Services } from '../shared/services.js';
 import { catchUpMarked } from '../shared/statistics/catch-up.js';
 import { readMarks } from '../shared/statistics/marks.js';
+import { updateOverview } from '../shared/statistics/overview.js';
 import { MAX_MARKS } from './feed.js';
 import { replayQueue } from './replay.js';
 
@@ -11,8 +12,10 @@ export const MARK_LIFE_MS = 3 * 3_600_000;
 
 export async function sweep(services: Services, overdue: Deadline): Promise<void> {
   const marks = await readMarks(services.store);
-  const due = marks.filter(({ since }) => Math.abs(services.now() - since) >= MARK_LIFE_MS);
-  await catchUpMarked(services, marks.length > MAX_MARKS ? marks : due, overdue);
+  // A mark that was taken and is still there is one that a reader could not deal with.
+  const due = marks.filter(({ since, taken }) => taken || Math.abs(services.now() - since) >= MARK_LIFE_MS);
+  const left = await catchUpMarked(services, marks.length > MAX_MARKS ? marks : due, overdue);
+  if (!overdue()) await updateOverview(services, left, overdue, { rebuild: true });
 }
 
 /** The work that no click and no reader sets off, most pressing first. One part's failure stops no other. */

@@ -1,7 +1,7 @@
 import { NotFound } from '../errors.js';
 import { untilWon } from '../store/contention.js';
 import { laneOf, writeToken } from '../store/digest.js';
-import { IF_ABSENT, type Key, type Store } from '../store/store.js';
+import { IF_ABSENT, type Key, type Page, type Store } from '../store/store.js';
 import { LINK_KEY_PREFIX } from '../store/tables.js';
 import { isoTime } from '../time/instant.js';
 import { isStorableCode } from './code.js';
@@ -46,6 +46,17 @@ export async function getNamedLink(store: Store, code: string): Promise<Link | u
 export async function getLinks(store: Store, codes: readonly string[]): Promise<Map<string, Link>> {
   const links = await store.getMany<Link>('redirects', [...new Set(codes)].filter(isStorableCode).map(linkKey));
   return new Map(links.map((link) => [link.code, link]));
+}
+
+/** Every link's code, in runs, in the table's own order. */
+export async function* allCodes(store: Store, after?: string): AsyncGenerator<string[]> {
+  let next = after === undefined ? undefined : linkKey(after);
+  do {
+    const scan = { ProjectionExpression: 'pk', ExclusiveStartKey: next, Limit: 1000 };
+    const page: Page<Key> = await store.scan<Key>('redirects', scan);
+    yield page.items.flatMap(({ pk }) => (pk?.startsWith(LINK_KEY_PREFIX) ? pk.slice(LINK_KEY_PREFIX.length) : []));
+    next = page.next;
+  } while (next);
 }
 
 /** Saves the link unless its code is taken. Either way it answers with the link that has the code. */

@@ -71,6 +71,11 @@ export async function catchUpForReader(
 export async function getTotals(services: Services, links: readonly Link[]): Promise<Map<string, number>> {
   const codes = new Set(links.map(({ code }) => code));
   if (codes.size > 0) await catchUpForReader(services, (code) => codes.has(code));
-  const summaries = await getSummaries(services.store, links);
+  let summaries = await getSummaries(services.store, links);
+  const damaged = [...summaries.values()].filter(({ damaged }) => damaged).map(({ pk }) => pk);
+  if (damaged.length > 0) {
+    await catchUp(services, damaged, deadlineIn(READER_BUDGET_MS));
+    summaries = await getSummaries(services.store, links);
+  }
   return new Map(links.map(({ code, opening }) => [code, (opening?.total ?? 0) + (summaries.get(code)?.total ?? 0)]));
 }

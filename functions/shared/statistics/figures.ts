@@ -1,7 +1,7 @@
 import { largestFirst, type Tally } from './counts.js';
 
 /** What the overview adds up over all links. */
-const SUMS = ['links', 'visits', 'deletedVisits', 'turnedAway', 'made', 'deletions'] as const;
+export const SUMS = ['links', 'visits', 'deletedVisits', 'turnedAway', 'made', 'deletions'] as const;
 
 type Sums = Record<(typeof SUMS)[number], number>;
 

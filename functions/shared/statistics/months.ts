@@ -1,11 +1,11 @@
-import { Refusal } from '../errors.js';
-import { type Packed, pack, unpack } from '../store/pack.js';
+import { type Packed, pack } from '../store/pack.js';
 import { ifUnchanged, type Query, type Store } from '../store/store.js';
 import { isoTime } from '../time/instant.js';
 import { addDays } from '../time/zone.js';
 import { timeOfKey } from '../visits/visit.js';
 import { BREAKDOWN_NAMES, BREAKDOWNS } from './breakdowns.js';
 import { type Days, topOf } from './counts.js';
+import { areWhole, DamagedStatistics, isSoundDays, unpackIf } from './damage.js';
 import type { DayRange } from './opening.js';
 
 /**
@@ -25,33 +25,33 @@ export interface Month {
   readonly days: Packed<Days>;
 }
 
-const PREFIX = 'month#';
+export const MONTH_PREFIX = 'month#';
 const MAX_DAYS_BYTES = 350_000;
-
-/** A stored item cannot be read. Trying again will not help. */
-export class DamagedStatistics extends Refusal {
-  constructor(code: string, item: string) {
-    super(500, `The statistics of ${code} are damaged: the item ${item} cannot be read.`);
-  }
-}
 
 type StoredMonth = Month & { readonly sk: string };
 
+/** A month's item, of which nothing but the key can be relied on. */
+type UncheckedMonth = { readonly sk: string } & { readonly [Field in keyof Month]?: unknown };
+
+export function watermarkIn({ watermark }: UncheckedMonth): string | undefined {
+  return typeof watermark === 'string' && !Number.isNaN(timeOfKey(watermark)) ? watermark : undefined;
+}
+
+/** Whether all but its days can be used. */
+export function isSoundMonth(month: UncheckedMonth): boolean {
+  const { sk, name, runningTotal, runningTurnedAway = 0 } = month;
+  return sk === MONTH_PREFIX + name && watermarkIn(month) !== undefined && areWhole([runningTotal, runningTurnedAway]);
+}
+
 function checked(code: string, month: StoredMonth): Month {
-  const { sk, name, watermark, runningTotal } = month;
-  const sound = sk === PREFIX + name && typeof watermark === 'string' && !Number.isNaN(timeOfKey(watermark));
-  if (!sound || !Number.isInteger(runningTotal)) throw new DamagedStatistics(code, sk);
+  if (!isSoundMonth(month)) throw new DamagedStatistics(code, month.sk);
   return month;
 }
 
 export function daysIn(code: string, month: Month): Days {
-  try {
-    const days = unpack(month.days);
-    if (days.constructor === Object && Object.values(days).every(({ total }) => Number.isInteger(total))) return days;
-  } catch {
-    // It is reported below, like days of a wrong shape.
-  }
-  throw new DamagedStatistics(code, PREFIX + month.name);
+  const days = unpackIf(month.days, isSoundDays);
+  if (!days) throw new DamagedStatistics(code, MONTH_PREFIX + month.name);
+  return days;
 }
 
 /** Where visitors have sent more long names than an item holds, the rarest give way to `OTHER`. */
@@ -71,7 +71,7 @@ export function packDays(days: Days): Packed<Days> {
 async function newestFirst(store: Store, code: string, first: string, last: string, limit?: number): Promise<Month[]> {
   const query: Query = {
     KeyConditionExpression: 'pk = :code AND sk BETWEEN :first AND :last',
-    ExpressionAttributeValues: { ':code': code, ':first': PREFIX + first, ':last': PREFIX + last },
+    ExpressionAttributeValues: { ':code': code, ':first': MONTH_PREFIX + first, ':last': MONTH_PREFIX + last },
     ScanIndexForward: false,
   };
   return (await store.queryAll<StoredMonth>('statistics', query, limit)).map((month) => checked(code, month));
@@ -115,7 +115,7 @@ export function saveMonth(
 ): Promise<boolean> {
   return store.put(
     'statistics',
-    { ...month, pk: code, sk: PREFIX + month.name },
+    { ...month, pk: code, sk: MONTH_PREFIX + month.name },
     ifUnchanged('watermark', readWatermark),
   );
 }

@@ -1,10 +1,10 @@
 import { mapConcurrently } from '../concurrency.js';
 import { InvalidInput } from '../errors.js';
 import type { Link, Opening, Origin } from '../links/link.js';
-import { type Packed, pack, unpack } from '../store/pack.js';
+import { type Packed, pack } from '../store/pack.js';
 import type { Store } from '../store/store.js';
 import { type History, mergeHistories, splitByMonth, totalOf } from './counts.js';
-import { DamagedStatistics } from './months.js';
+import { DamagedStatistics, isSoundCounts, isSoundDays, unpackIf } from './damage.js';
 
 const MAX_ITEM_BYTES = 380_000;
 
@@ -109,11 +109,7 @@ export async function readOpening(store: Store, link: Link, { from, to }: DayRan
 }
 
 function historyIn(code: string, sk: string, packed: Packed<History>): History {
-  try {
-    const history = unpack(packed);
-    if (Number.isInteger(totalOf(history))) return history;
-  } catch {
-    // It is reported below, like a history of a wrong shape.
-  }
-  throw new DamagedStatistics(code, sk);
+  const history = unpackIf(packed, ({ days, undated }) => isSoundDays(days) && (!undated || isSoundCounts(undated)));
+  if (!history) throw new DamagedStatistics(code, sk);
+  return history;
 }

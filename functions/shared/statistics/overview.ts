@@ -1,64 +1,17 @@
 import { chunks, type Deadline, mapConcurrently } from '../concurrency.js';
 import { describeError } from '../errors.js';
-import { getLinks } from '../links/table.js';
+import { allCodes, getLinks } from '../links/table.js';
 import type { Services } from '../services.js';
 import { untilWon } from '../store/contention.js';
-import { type Packed, pack, unpack } from '../store/pack.js';
-import { ifUnchanged, type Key, type Store } from '../store/store.js';
-import { applyShare, emptyFigures, type Figures, lacksLeaders, rankAnew, type Share, sumFigures } from './figures.js';
+import { getBucket, getBuckets, getShares, salvageBucket, saveBucket } from './bucket.js';
+import { DamagedStatistics } from './damage.js';
+import { applyShare, type Figures, lacksLeaders, rankAnew, sumFigures } from './figures.js';
 import { overviewStart, shareOf } from './share.js';
 import { getSummaries } from './summary.js';
 import { BUCKETS, bucketOf, everVisitedIn } from './visited.js';
 
 const SHARES_PER_WRITE = 100;
-
-/**
- * The figures of one sixteenth of the links. What each link has added to them, its share, is an item of its own, so a
- * change only adds the difference. The two items cannot be written in one step. So a change writes its new shares into
- * the bucket, as `lastShares`, and the next change copies them to their own items before it replaces them.
- */
-interface Bucket {
-  readonly version: number;
-  readonly asOf: number;
-  readonly figures: Packed<Partial<Figures>>;
-  readonly lastShares: Packed<Share[]>;
-}
-
-function bucketKey(index: number): Key {
-  return { pk: `#overview${index}`, sk: 'overview' };
-}
-
-function shareKey(code: string): Key {
-  return { pk: code, sk: 'share' };
-}
-
-function figuresOf(bucket: Bucket | undefined): Figures {
-  return { ...emptyFigures(), ...(bucket && unpack(bucket.figures)) };
-}
-
-/** By code. Those in `newer` stand in for what their items hold. */
-async function readShares(
-  store: Store,
-  codes: readonly string[],
-  newer: readonly Share[],
-): Promise<Map<string, Share>> {
-  const stored = await store.getMany<{ share: Packed<Share> }>('statistics', codes.map(shareKey));
-  return new Map([...stored.map(({ share }) => unpack(share)), ...newer].map((share) => [share.code, share]));
-}
-
-async function storeShares(store: Store, version: number, shares: readonly Share[]): Promise<void> {
-  await mapConcurrently(shares, 8, (share) =>
-    store.put(
-      'statistics',
-      { ...shareKey(share.code), version, share: pack(share) },
-      {
-        ConditionExpression: 'attribute_not_exists(pk) OR #version < :version',
-        ExpressionAttributeNames: { '#version': 'version' },
-        ExpressionAttributeValues: { ':version': version },
-      },
-    ),
-  );
-}
+const INDEXES = Array.from({ length: BUCKETS }, (_, index) => index);
 
 /**
  * Answers with the codes that failed, or undefined if another change got there first. The links are read after the
@@ -72,11 +25,11 @@ async function tryUpdate(
 ): Promise<string[] | undefined> {
   const { store } = services;
   const asOf = services.now();
-  const bucket = await store.get<Bucket>('statistics', bucketKey(index));
-  const lastShares = bucket ? unpack(bucket.lastShares) : [];
+  const bucket = await getBucket(store, index);
   const links = [...(await getLinks(store, codes)).values()];
   const summaries = await getSummaries(store, links);
-  const applied = await readShares(store, codes, lastShares);
+  const applied = await getShares(store, index, bucket, codes);
+  if (!applied) return undefined;
 
   const failed: string[] = [];
   const shares = await mapConcurrently(links, 8, async (link) => {
@@ -92,53 +45,71 @@ async function tryUpdate(
   }).then((lists) => lists.flat());
   if (shares.length === 0) return failed;
 
-  const figures = figuresOf(bucket);
+  const { figures } = bucket;
   const start = overviewStart(services);
   for (const share of shares) applyShare(figures, applied.get(share.code), share, start);
   if (lacksLeaders(figures)) {
-    const all = await readShares(store, await everVisitedIn(store, index), [...lastShares, ...shares]);
+    const all = await getShares(store, index, bucket, await everVisitedIn(store, index));
+    if (!all) return undefined;
+    for (const share of shares) all.set(share.code, share);
     rankAnew(figures, [...all.values()]);
   }
-  if (bucket) await storeShares(store, bucket.version, lastShares);
-  const changed: Bucket = {
-    version: (bucket?.version ?? 0) + 1,
-    asOf,
-    figures: pack(figures),
-    lastShares: pack(shares),
-  };
-  const saved = await store.put(
-    'statistics',
-    { ...changed, ...bucketKey(index) },
-    ifUnchanged('version', bucket?.version),
-  );
-  return saved ? failed : undefined;
+  return (await saveBucket(store, index, bucket, { asOf, figures, lastShares: shares })) ? failed : undefined;
+}
+
+async function updateBucket(
+  services: Services,
+  index: number,
+  codes: readonly string[],
+  overdue: Deadline,
+): Promise<string[]> {
+  const failed: string[] = [];
+  for (const part of chunks(codes, SHARES_PER_WRITE)) {
+    failed.push(...(await untilWon(() => tryUpdate(services, index, part, overdue))));
+  }
+  return failed;
+}
+
+/** Makes a damaged bucket again from its links. Finding those takes a scan of all links. */
+async function rebuildBucket(services: Services, index: number, overdue: Deadline): Promise<string[]> {
+  const { store, now } = services;
+  const codes: string[] = [];
+  for await (const run of allCodes(store)) codes.push(...run.filter((code) => bucketOf(code) === index));
+  const scope = { asOf: now(), start: overviewStart(services) };
+  await untilWon(async () => (await salvageBucket(store, index, codes, scope)) || undefined);
+  return updateBucket(services, index, codes, overdue);
 }
 
 /**
  * Brings the overview, and the lists of visited links, up to these links' last refreshes. Repeating it changes
- * nothing. One link's trouble holds back no other: the answer is the codes that failed.
+ * nothing. The answer is the codes that failed: those with trouble of their own, and those of a damaged bucket unless
+ * the caller has the time to `rebuild` it.
  */
 export async function updateOverview(
   services: Services,
   codes: readonly string[],
   overdue: Deadline,
+  { rebuild = false } = {},
 ): Promise<string[]> {
-  const byBucket = Array.from({ length: BUCKETS }, (): string[] => []);
+  const byBucket = INDEXES.map((): string[] => []);
   for (const code of new Set(codes)) byBucket[bucketOf(code)]?.push(code);
-  const failed: string[] = [];
-  await mapConcurrently(byBucket, 4, async (ofBucket, index) => {
-    for (const part of chunks(ofBucket, SHARES_PER_WRITE)) {
-      failed.push(...(await untilWon(() => tryUpdate(services, index, part, overdue))));
+  const failed = await mapConcurrently(byBucket, 4, async (ofBucket, index) => {
+    try {
+      return await updateBucket(services, index, ofBucket, overdue);
+    } catch (error) {
+      if (!(error instanceof DamagedStatistics)) throw error;
+      services.log({ level: 'error', message: 'Overview not updated', error: describeError(error) });
+      return rebuild && !overdue() ? rebuildBucket(services, index, overdue) : ofBucket;
     }
   });
-  return failed;
+  return failed.flat();
 }
 
 export async function readOverview(services: Services): Promise<Figures & { asOf: number | undefined }> {
-  const keys = Array.from({ length: BUCKETS }, (_, index) => bucketKey(index));
-  const buckets = await services.store.getMany<Bucket>('statistics', keys);
+  const buckets = await getBuckets(services.store, INDEXES);
+  const parts = buckets.map(({ figures }) => figures);
   return {
-    ...sumFigures(buckets.map(figuresOf), overviewStart(services)),
+    ...sumFigures(parts, overviewStart(services)),
     asOf: buckets.length > 0 ? Math.max(...buckets.map(({ asOf }) => asOf)) : undefined,
   };
 }

@@ -1,10 +1,10 @@
 import { deadlineIn, REQUEST_BUDGET_MS } from '../concurrency.js';
 import type { Link } from '../links/link.js';
 import type { Services } from '../services.js';
-import { unpack } from '../store/pack.js';
 import { BEFORE_ALL_VISITS } from '../visits/read.js';
 import { daysOf } from './add-visit.js';
 import { type Days, type History, mergeHistories } from './counts.js';
+import { isSoundDays, unpackIf } from './damage.js';
 import { daysIn, type Month, readMonths } from './months.js';
 import { type DayRange, readOpening } from './opening.js';
 import type { Refreshed, RefreshScope } from './refresh.js';
@@ -65,19 +65,10 @@ async function statisticsAfter(
   };
 }
 
-function unsettledIn({ unsettled }: Summary): Days | undefined {
-  try {
-    return unpack(unsettled);
-  } catch {
-    // A refresh writes a damaged summary anew.
-    return undefined;
-  }
-}
-
 /** The link's statistics, from the cached summary if that still fits the months, else after a refresh. */
 export async function readStatistics(services: Services, link: Link, scope: ReadScope): Promise<Statistics> {
   const { cached, range = {} } = scope;
-  const unsettled = cached && cached.asOf > 0 && unsettledIn(cached);
+  const unsettled = cached && cached.asOf > 0 && unpackIf(cached.unsettled, isSoundDays);
   if (unsettled) {
     const months = await readMonths(services.store, link.code, range, scope.asOf);
     if (watermarkOf(months) === cached.watermark) {

@@ -1,9 +1,7 @@
 import { InvalidInput } from '../errors.js';
 import { isMigrated } from '../links/migrate.js';
-import { linkKey } from '../links/table.js';
+import { allCodes } from '../links/table.js';
 import type { Services } from '../services.js';
-import type { Key, Page, Store } from '../store/store.js';
-import { LINK_KEY_PREFIX } from '../store/tables.js';
 import { addDays, localHour } from '../time/zone.js';
 import type { DayRange } from './opening.js';
 import { EVER, positionOf, visitedIn } from './visited.js';
@@ -32,16 +30,6 @@ function periodsFor({ from, to }: DayRange, today: string): string[] {
   return months;
 }
 
-async function* allCodes(store: Store, after: string | undefined): AsyncGenerator<string[]> {
-  let next = after === undefined ? undefined : linkKey(after);
-  do {
-    const scan = { ProjectionExpression: 'pk', ExclusiveStartKey: next, Limit: 1000 };
-    const page: Page<Key> = await store.scan<Key>('redirects', scan);
-    yield page.items.flatMap(({ pk }) => (pk?.startsWith(LINK_KEY_PREFIX) ? pk.slice(LINK_KEY_PREFIX.length) : []));
-    next = page.next;
-  } while (next);
-}
-
 /** Through the lists of visited links, or through all links while the migration has yet to fill those lists. */
 export async function walkFor({ store, settings, now }: Services, range: DayRange, cursor?: string): Promise<Walk> {
   const position = cursor && Buffer.from(cursor, 'base64url').toString();
@@ -53,5 +41,5 @@ export async function walkFor({ store, settings, now }: Services, range: DayRang
     return { codes: allCodes(store, position?.slice(2)), cursorAfter: (code) => asCursor(AMONG_ALL + code) };
   }
   const periods = periodsFor(range, localHour(now(), settings.timezone).day);
-  return { codes: visitedIn(store, periods, position ?? '#'), cursorAfter: (code) => asCursor(positionOf(code)) };
+  return { codes: visitedIn(store, periods, position), cursorAfter: (code) => asCursor(positionOf(code)) };
 }

@@ -8,7 +8,7 @@ import type { Services } from '../services.js';
 import { compareKeys } from '../store/merge.js';
 import { byName, REPORT_RANKINGS } from './breakdowns.js';
 import { sumCounts, type Tallies } from './counts.js';
-import { DamagedStatistics } from './months.js';
+import { DamagedStatistics } from './damage.js';
 import type { DayRange } from './opening.js';
 import { lastStatistics } from './read.js';
 import { walkFor } from './report-walk.js';

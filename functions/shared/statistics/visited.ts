@@ -1,6 +1,6 @@
 /** Lists the links that have visits, by month, so that a report's cost follows the links in it and not all links. */
 import { mapConcurrently } from '../concurrency.js';
-import { laneOf } from '../store/digest.js';
+import { digest, laneOf } from '../store/digest.js';
 import { compareKeys, mergeSorted } from '../store/merge.js';
 import type { Store } from '../store/store.js';
 import type { History } from './counts.js';
@@ -15,13 +15,16 @@ export function bucketOf(code: string): number {
   return laneOf(code, BUCKETS);
 }
 
-/** A link's place in a list. The bucket comes first, so that one bucket's links can be read alone. */
+/**
+ * A link's place in a list. The bucket comes first, so that one bucket's links can be read alone. It goes into cursors,
+ * so it must not tell the code, which may be another owner's.
+ */
 export function positionOf(code: string): string {
-  return `${bucketOf(code).toString(16)}#${code}`;
+  return `${bucketOf(code).toString(16)}#${digest(code)}`;
 }
 
 function codeAt({ sk }: { sk: string }): string {
-  return sk.slice(2);
+  return sk.slice(sk.indexOf('#', 2) + 1);
 }
 
 function listKey(period: string): string {
@@ -34,7 +37,8 @@ export function periodsOf({ undated, days }: History): string[] {
 }
 
 export async function listAsVisited(store: Store, code: string, periods: readonly string[]): Promise<void> {
-  await mapConcurrently(periods, 4, (period) => store.put('statistics', { pk: listKey(period), sk: positionOf(code) }));
+  const sk = `${positionOf(code)}#${code}`;
+  await mapConcurrently(periods, 4, (period) => store.put('statistics', { pk: listKey(period), sk }));
 }
 
 export async function everVisitedIn(store: Store, bucket: number): Promise<string[]> {
@@ -46,14 +50,14 @@ export async function everVisitedIn(store: Store, bucket: number): Promise<strin
 }
 
 /** The codes that are listed under any of the periods, after a position: each once, in runs. */
-export async function* visitedIn(store: Store, periods: readonly string[], after: string): AsyncGenerator<string[]> {
+export async function* visitedIn(store: Store, periods: readonly string[], after = ''): AsyncGenerator<string[]> {
   const runs = mergeSorted<{ sk: string }>({
     partitions: periods.map(listKey),
     compare: (a, b) => compareKeys(a.sk, b.sk),
     read: (list, next) =>
       store.query('statistics', {
         KeyConditionExpression: 'pk = :list AND sk > :after',
-        ExpressionAttributeValues: { ':list': list, ':after': after },
+        ExpressionAttributeValues: { ':list': list, ':after': `${after}$` },
         ExclusiveStartKey: next,
         Limit: 1000,
       }),

@@ -3,15 +3,13 @@ import type { Link } from '../links/link.js';
 import type { Services } from '../services.js';
 import { addVisit, daysOf } from '../statistics/add-visit.js';
 import { type Days, type History, mergeHistories, splitByMonth, totalOf } from '../statistics/counts.js';
-import { monthOfDay } from '../statistics/months.js';
+import { isSoundMonth, MONTH_PREFIX, monthOfDay, watermarkIn } from '../statistics/months.js';
 import { openingPrefix } from '../statistics/opening.js';
 import { getSummaries } from '../statistics/summary.js';
 import { BEFORE_ALL_VISITS, visitsAfter } from '../visits/read.js';
-import { timeOfKey, type Visit } from '../visits/visit.js';
+import type { Visit } from '../visits/visit.js';
 import { fullerDays } from './overlap.js';
 import { type Damage, isCount, itemsBetween, salvage, type Unchecked, unpackOrNothing } from './salvage.js';
-
-const PREFIX = 'month#';
 
 /** A calendar month, or `undated`, and its visits. */
 export type MonthOfVisits = readonly [month: string, visits: History];
@@ -34,10 +32,6 @@ export interface Reading {
   readonly overdue: Deadline;
 }
 
-function watermarkOf({ watermark }: Unchecked): string | undefined {
-  return typeof watermark === 'string' && !Number.isNaN(timeOfKey(watermark)) ? watermark : undefined;
-}
-
 /** Counts the stored visits whose sort keys are above `after`, up to `last`. */
 async function recount({ services, link, overdue }: Reading, after: string, last = '~'): Promise<[Days, string?]> {
   const days: Days = {};
@@ -56,9 +50,9 @@ async function recount({ services, link, overdue }: Reading, after: string, last
 /** A damaged item's days are made up from what is left of it and from the visits that are still stored. */
 async function daysOfItem(reading: Reading, item: Unchecked): Promise<Days> {
   const report = (): unknown => reading.damage.add(item.sk);
-  const name = item.sk.slice(PREFIX.length);
-  const watermark = watermarkOf(item);
-  if (!watermark || !isCount(item.runningTotal) || item.name !== name) report();
+  const name = item.sk.slice(MONTH_PREFIX.length);
+  const watermark = watermarkIn(item);
+  if (!isSoundMonth(item) || !isCount(item.runningTotal)) report();
   const { days } = salvage({ days: unpackOrNothing(item.days) }, report);
   if (!reading.damage.has(item.sk)) return days;
   return fullerDays(days, (await recount(reading, name, watermark ?? `${name}~`))[0]);
@@ -70,9 +64,9 @@ async function* olderItems(
   latest: Unchecked,
   from?: string,
 ): AsyncGenerator<[item: Unchecked, inOrder: boolean]> {
-  const first = PREFIX + (from ? monthOfDay(`${from}-01`, -1) : '');
+  const first = MONTH_PREFIX + (from ? monthOfDay(`${from}-01`, -1) : '');
   const late = Object.keys(latest.reachBack ?? {})
-    .map((name) => PREFIX + name)
+    .map((name) => MONTH_PREFIX + name)
     .filter((sk) => sk >= first && sk < latest.sk);
   for (const sk of late) for await (const item of itemsBetween(services.store, link.code, sk, sk)) yield [item, false];
   if (first >= latest.sk) return;
@@ -104,7 +98,7 @@ async function* calendarMonths(
   newest.forEach(take);
   for await (const [item, inOrder] of latest ? olderItems(reading, latest, from) : []) {
     take(await daysOfItem(reading, item));
-    if (inOrder) yield* close(item.sk.slice(PREFIX.length));
+    if (inOrder) yield* close(item.sk.slice(MONTH_PREFIX.length));
   }
   yield* close('~');
 }
@@ -117,15 +111,15 @@ export async function readCounted(reading: Reading, unsettled?: readonly Visit[]
   const { services, link, damage } = reading;
   const { items } = await services.store.query<Unchecked>('statistics', {
     KeyConditionExpression: 'pk = :code AND begins_with(sk, :prefix)',
-    ExpressionAttributeValues: { ':code': link.code, ':prefix': PREFIX },
+    ExpressionAttributeValues: { ':code': link.code, ':prefix': MONTH_PREFIX },
     ScanIndexForward: false,
     Limit: 1,
   });
   const [latest] = items;
   const days = latest ? await daysOfItem(reading, latest) : {};
-  const watermark = latest && watermarkOf(latest);
+  const watermark = latest && watermarkIn(latest);
   // Without a watermark, the item's whole month has been counted again.
-  const after = watermark ?? (latest ? `${latest.sk.slice(PREFIX.length)}~` : BEFORE_ALL_VISITS);
+  const after = watermark ?? (latest ? `${latest.sk.slice(MONTH_PREFIX.length)}~` : BEFORE_ALL_VISITS);
   const young = unsettled?.filter(({ sk }) => sk > after);
   const [uncounted, last] = young
     ? [daysOf(young, services.settings.timezone), young.at(-1)?.sk]
@@ -148,7 +142,7 @@ export async function readCounted(reading: Reading, unsettled?: readonly Visit[]
         yield month;
       }
       // Each item can look sound while one is missing, or holds a wrong figure.
-      if (from === undefined && sum !== total && damage.size === 0) damage.add(latest?.sk ?? PREFIX);
+      if (from === undefined && sum !== total && damage.size === 0) damage.add(latest?.sk ?? MONTH_PREFIX);
     },
   };
 }

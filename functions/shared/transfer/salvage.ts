@@ -1,7 +1,8 @@
 import { calendarDay } from '../schema.js';
 import type { Counts, Days, History } from '../statistics/counts.js';
+import { unpackIf } from '../statistics/damage.js';
 import { countSchema, countsSchema } from '../statistics/schema.js';
-import { type Packed, unpack } from '../store/pack.js';
+import type { Packed } from '../store/pack.js';
 import type { Key, Store } from '../store/store.js';
 
 /** Collects the sort keys of the items that could not be read whole. */
@@ -19,11 +20,7 @@ function isObject(value: unknown): value is Record<string, unknown> {
 }
 
 export function unpackOrNothing(packed: unknown): unknown {
-  try {
-    return unpack(packed as Packed<unknown>);
-  } catch {
-    return undefined;
-  }
+  return unpackIf(packed as Packed<unknown>, () => true);
 }
 
 function salvageCounts(value: unknown, report: () => void): Counts | undefined {

@@ -137,6 +137,8 @@ test.each([
   ['no days', { days: undefined }],
   ['no watermark', { watermark: undefined }],
   ['a total that is no number', { runningTotal: 'many' }],
+  ['a turned-away total that is no number', { runningTurnedAway: 'many' }],
+  ['names that are no list', { days: pack({ '2030-01-15': { total: 4, sources: { direct: 4 } } }) }],
 ])('a month with %s keeps its visits, is named, and holds back no other link', async (_, damage) => {
   const { service, codes } = await withOldVisits(3, 4);
   const { store } = service.services;

@@ -127,5 +127,7 @@ test('its work follows the links in it, and pages add up to the whole', async ()
     pages.push(await report(`from=2030-03-01&cursor=${cursor}`, 'admin', own));
   expect(pages.map(({ links }) => links.length)).toEqual([200, 30]);
   expect(pages[0].total + pages[1].total).toBe(345);
+  // A page may end at a link that the key is not to know of.
+  expect(codes.filter((code) => Buffer.from(pages[0].cursor, 'base64url').includes(code))).toEqual([]);
   expect(pages.flatMap(({ links }) => links.map(({ short }) => short)).sort()).toEqual(codes.sort());
 });

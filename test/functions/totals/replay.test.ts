@@ -95,3 +95,21 @@ test.each([
   await service.replay.run();
   await expectCountedOnce(service);
 });
+
+test('a queued visit that cannot be stored stays in the queue, and holds back no other', async () => {
+  const service = await withQueuedClicks();
+  const { store, queue } = service.services;
+  await service.create({ short: 'early' });
+  const stuck = { ...service.visits[0], pk: 'early', sk: '2030-01-01T00:00:00.000Z#000000000000' };
+  await store.put('statistics', { pk: 'early', sk: `cleaned#early ${stuck.sk} 0`, tokens: Buffer.from('junk') });
+  await queue.send(stuck);
+  await service.replay.run();
+  await expectCountedOnce(service);
+  expect(service.logs).toContainEqual(expect.objectContaining({ message: 'Queued visit not stored', code: 'early' }));
+  const left = [];
+  await queue.drain(
+    async (visits) => visits.map((visit) => !left.push(visit)),
+    () => false,
+  );
+  expect(left).toEqual([stuck]);
+});
