@@ -11,6 +11,7 @@ import { Cells } from '../table/row.js';
 import type { Line } from '../text/lines.js';
 import type { TextFile } from '../text/text-file.js';
 import { type SqlRow, sqlRows } from './sql-rows.js';
+import { CHATTER } from './sql-tokens.js';
 import { columnsOf, keyOf, surveyDump } from './survey.js';
 
 /** Days of more JSON than this go in records of a month each. */
@@ -18,12 +19,11 @@ const RECORD_LENGTH = 500_000;
 
 const STATEMENT = /^\s*(?:(?:INSERT|REPLACE)(?: \w+)* INTO\b|(?:CREATE|DROP) TABLE\b|-- \w+ (?:SQL )?dump\b)/i;
 
+const START = /^\s*(?:--|\/\*|#|(?:INSERT|REPLACE|CREATE|DROP|SET|USE|LOCK|START|BEGIN|PRAGMA)[ ;])/i;
+
 export function isSqlDump(sample: readonly Line[]): boolean {
-  return (
-    /^\s*(?:--|\/\*|#|(?:INSERT|REPLACE|CREATE|DROP|SET|USE|LOCK|START|BEGIN|PRAGMA)[ ;])/i.test(
-      sample[0]?.text ?? '',
-    ) && sample.some(({ text }) => STATEMENT.test(text))
-  );
+  const lines = sample.map(({ text }) => text.replace(CHATTER, '')).filter(Boolean);
+  return START.test(lines[0] ?? '') && lines.some((line) => STATEMENT.test(line));
 }
 
 /** YOURLS's `clicks` is the total. With logging off, it has more than the days explain. */

@@ -21,6 +21,9 @@ const NEXT = /\s+|(?:--|#).*|(?:0x|x')([\da-f]*)'?|\[([^\]]*)\]|(['"`]|\/\*)|([\
 /** How SQLite, PostgreSQL and MySQL say that a backslash is only a backslash. */
 const PLAIN_STRINGS = /^(?:PRAGMA |SET standard_conforming_strings = on|(?:\/\*!\d+ )?SET .*NO_BACKSLASH_ESCAPES)/i;
 
+/** What mysqldump says to the terminal, which `docker exec -t` and `2>&1` put into the file. */
+export const CHATTER = /^(?:Enter password: ?|(?:\S*(?:mysqldump|mariadb-dump)(?:\.exe)?|Warning): .*)/;
+
 export function fromHex(hex: string): string {
   return Buffer.from(hex, 'hex').toString();
 }
@@ -36,7 +39,8 @@ export class Tokenizer {
     return this.opened !== undefined;
   }
 
-  tokensOf(line: string): Token[] {
+  tokensOf(written: string): Token[] {
+    const line = this.opened ? written : written.replace(CHATTER, '');
     if (!this.opened) {
       if (PLAIN_STRINGS.test(line)) this.backslashes = false;
       // Triggers and procedures stand between two such lines, and their INSERTs are no data.

@@ -65,7 +65,7 @@ function onlyTable(tables: ReadonlyMap<string, SqlRow>): [string, SqlRow] {
 async function* checkingEnd(file: TextFile, notes: Notes): AsyncGenerator<Line> {
   let unfinished = false;
   for await (const line of file.lines()) {
-    if (/^-- (?:MySQL|MariaDB) dump/.test(line.text)) unfinished = true;
+    if (/^(?:Enter password: ?)?-- (?:MySQL|MariaDB) dump/.test(line.text)) unfinished = true;
     if (line.text.startsWith('-- Dump completed')) unfinished = false;
     yield line;
   }

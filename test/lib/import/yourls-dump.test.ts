@@ -104,3 +104,12 @@ test('a long log loses no click, and its months go in records of their own', asy
   expect(months.reduce((sum, month) => sum + totalOf(month), 0)).toBe(21_000);
   expect(links).toMatchObject([{ visits: 21_000, history: months[0].history }]);
 });
+
+test.each([
+  'mysqldump: [Warning] Using a password on the command line interface can be insecure.\n',
+  "mysqldump: Error: 'Access denied' when trying to dump tablespaces\n",
+  'Enter password: ',
+])('a dump may start with %j', async (chatter) => {
+  const insert = "INSERT INTO `yourls_url` VALUES ('a','https://example.org/a','','2024-01-01 00:00:00','::1',5);\n";
+  expect((await read(chatter + insert)).links).toMatchObject([{ short: 'a', visits: 5 }]);
+});
