@@ -24,10 +24,7 @@ export function readUrlList(file: TextFile, declared: boolean, notes: Notes): So
     if (looksLikeUrl(text) && shape === 'cells') {
       return { where, error: 'holds more than a URL. To import other columns, name them in a header or in --columns' };
     }
-    if (shape === 'probably cells' && !vouched) {
-      return { where, error: 'seems to have several cells. If it is one URL, put it in quotes or use --format urls' };
-    }
-    if (shape === 'either' && !vouched) {
+    if (shape !== 'url' && looksLikeUrl(text) && !vouched) {
       notes.addAt(where, 'Commas were read as part of the URL. If a code follows them, use --columns target,code');
     }
     return { where, record: { type: 'link', redirect: wholeUrl(text) } };

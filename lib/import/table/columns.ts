@@ -13,10 +13,13 @@ import {
   holdsText,
   isEmpty,
   labelOf,
+  mayBeExpiry,
+  mayBePasswords,
+  mayBeSwitch,
   type Test,
 } from './content.js';
 import { findCodes, findTarget } from './ends.js';
-import { type Field, fieldNamed, HINTS, headerName, NAMES, OPTION_FIELDS } from './headers.js';
+import { type Field, fieldNamed, HINTS, headerName, LOOSE_CODE_NAMES, NAMES, OPTION_FIELDS } from './headers.js';
 import { type Fields, nameOf, REPEATABLE, Sheet } from './sheet.js';
 
 /** Cells that show a header to mean something else than its name says. */
@@ -60,16 +63,28 @@ function takeHeaders(sheet: Sheet): void {
   }
 }
 
-/** Where the headers tell nothing, a wrong title does no harm, and a lost expiry does. */
-function findInForeignTable(sheet: Sheet): void {
-  const texts = sheet.unknown(holdsText);
-  if (texts.length === 1) sheet.offer('title', texts);
-  const [dates] = sheet.column('expires_at') ? [] : sheet.free(hasFutureDate);
-  if (!dates) return;
-  ask(`what the dates to come in ${labelOf(dates)} are`, [
-    [sheet.flag(['expires_at', dates]), 'the links expire then'],
-    [sheet.flag(['ignore', dates]), 'they do not'],
-  ]);
+/** Cells that may shut a link, and what each reading of them means. */
+const SUSPECTS: readonly [Test, Partial<Record<Field, string>>][] = [
+  [mayBeExpiry, { expires_at: 'the links expire then' }],
+  [mayBeSwitch, { enabled: 'a yes or 1 marks the links that work', disabled: 'it marks those that do not' }],
+  [mayBePasswords, { has_password: 'they are passwords' }],
+];
+
+/** Under a header that tells nothing, a column is not left out if that could open a link that was shut. */
+function askAboutSuspects(sheet: Sheet): void {
+  for (const [looksSo, meanings] of SUSPECTS) {
+    const [column] = sheet.unknown(looksSo);
+    const readings = Object.entries(meanings) as [Field, string][];
+    if (!column || readings.some(([field]) => sheet.column(field))) continue;
+    ask(`what the cells of ${labelOf(column)} mean`, [
+      ...readings.map(([field, when]) => [sheet.flag([field, column]), when] as const),
+      [sheet.flag(['ignore', column]), 'they mean something else'],
+    ]);
+  }
+}
+
+function isForeign(column: Column | undefined): boolean {
+  return column !== undefined && !fieldNamed(column.header) && !LOOSE_CODE_NAMES.includes(nameOf(column));
 }
 
 /**
@@ -94,6 +109,9 @@ export function fieldsOf(columns: readonly Column[], given: readonly Choice[], f
     sheet.free((column) => isStatus(column) && fieldNamed(column.header) !== 'visits'),
   );
   sheet.offer('has_password', sheet.free(holdsHashes));
-  if (!fieldNamed(target.header)) findInForeignTable(sheet);
+  if (isForeign(target) || isForeign(sheet.coded)) askAboutSuspects(sheet);
+  // A wrong title does no harm.
+  const texts = sheet.unknown(holdsText);
+  if (isForeign(target) && texts.length === 1) sheet.offer('title', texts);
   return sheet.fields;
 }

@@ -13,20 +13,20 @@ export interface Column {
   readonly header: string;
   /** Its cells that are not empty. */
   readonly values: readonly string[];
+  readonly hasGaps: boolean;
 }
 
 export type Test = (column: Column) => boolean;
 
 export function columnsOf(header: readonly string[], rows: readonly (readonly string[])[]): Column[] {
   const width = header.length || Math.max(0, ...rows.map((cells) => cells.length));
-  return Array.from({ length: Math.min(width, 1000) }, (_, index) => ({
-    index,
-    header: header[index]?.trim() ?? '',
-    values: rows.map((cells) => cells[index]?.trim() ?? '').filter((cell) => !isNoValue(cell)),
-  }));
+  return Array.from({ length: Math.min(width, 1000) }, (_, index) => {
+    const values = rows.map((cells) => cells[index]?.trim() ?? '').filter((cell) => !isNoValue(cell));
+    return { index, header: header[index]?.trim() ?? '', values, hasGaps: values.length < rows.length };
+  });
 }
 
-export function labelOf({ header, index }: Omit<Column, 'values'>): string {
+export function labelOf({ header, index }: Column): string {
   return header ? quoted(header) : `column ${index + 1}`;
 }
 
@@ -78,6 +78,20 @@ export const holdsDates = mostly((cell) => isDate(cell) || (cell !== '0' && isZe
 export const hasFutureDate: Test = (column) =>
   holdsDates(column) &&
   column.values.some((cell) => (parseDate(cell, 'dmy') ?? parseDate(cell, 'mdy') ?? 0) > Date.now() + DAY_MS);
+
+/** A creation date is past, and every row has one. */
+export const mayBeExpiry: Test = (column) => hasFutureDate(column) || (column.hasGaps && holdsDates(column));
+
+/** Yes for some rows and not for others. */
+export const mayBeSwitch: Test = ({ values, hasGaps }) => {
+  const flags = new Set(values.map(parseFlag));
+  return !flags.has(undefined) && flags.size + Number(hasGaps) > 1;
+};
+
+/** Single words that only some rows have, and that are not written as a name, a count or an address is. */
+export const mayBePasswords: Test = (column) =>
+  column.hasGaps &&
+  mostly((cell) => /^(?![A-Z][a-z]+$|[\d.,:]+$|.+@.+\.)[!-~]{4,}$/.test(cell) && !looksLikeUrl(cell))(column);
 
 /** Redirect lists also have rules that answer 404 or 410. */
 export const holdsStatuses: Test = ({ values }) =>

@@ -10,6 +10,7 @@ import {
   holdsPhrases,
   holdsShortLinks,
   holdsSlugs,
+  holdsStatuses,
   holdsUrls,
   holdsWords,
   isDistinct,
@@ -18,7 +19,7 @@ import {
   sharedHost,
   type Test,
 } from './content.js';
-import { FROM, fieldNamed, LOOSE_CODE_NAMES, PLAIN_NAMES, TARGET, TO } from './headers.js';
+import { CODE_LIKE, FROM, fieldNamed, LOOSE_CODE_NAMES, PLAIN_NAMES, TARGET, TO } from './headers.js';
 import { nameOf, type Sheet } from './sheet.js';
 
 function askWhichIsShort(sheet: Sheet, one: Column, other: Column): never {
@@ -106,7 +107,7 @@ function findShortLinks(sheet: Sheet, target: Column): void {
   const [short] = shaped.filter(holdsShortLinks);
   if (start && (!short || holdsOnePartPaths(start))) sheet.offer('short_url', [start]);
   else if (short && shaped.length === 1 && sharedHost(short) !== sharedHost(target)) sheet.offer('short_url', shaped);
-  else if (shaped.length > 0) askForCode(sheet, target, shaped);
+  else if (short || (shaped.length > 0 && !fieldNamed(target.header))) askForCode(sheet, target, shaped);
 }
 
 /** Bare words may be anything. They are the codes only if no header could have said otherwise. */
@@ -118,18 +119,23 @@ function findWords(sheet: Sheet, target: Column): void {
     (column) => isDistinct(column) && holdsWords(column) && (column.index < target.index || !holdsCounts(column)),
   );
   const slugs = words.filter((column) => column !== loose && holdsSlugs(column));
+  if (loose || fieldNamed(target.header)) {
+    // Among known headers, the codes would have one that says so. Other words get a note.
+    const rivals = slugs.filter((column) => !column.header || CODE_LIKE.test(nameOf(column)));
+    if (rivals.length > 0 && (!loose || holdsCounts(loose))) askForCode(sheet, target, rivals.concat(loose ?? []));
+    sheet.offer('code', [loose]);
+    return;
+  }
   const filled = sheet.columns.filter((column) => !isEmpty(column));
   const isPair = filled.length === 2 && filled[1] === target && filled[0]?.values.some((cell) => /^[\w-]+$/.test(cell));
-  if (loose) {
-    if (holdsCounts(loose) && slugs.length > 0) askForCode(sheet, target, [...slugs, loose]);
-    sheet.offer('code', [loose]);
-  } else if (fieldNamed(target.header)) {
-    if (slugs.length > 0) askForCode(sheet, target, slugs);
-  } else if (slugs.length === 1 || isPair) {
-    sheet.offer('code', [...slugs, ...words]);
-  } else if (words.length > 0) {
-    askForCode(sheet, target, slugs.length > 0 ? slugs : words);
-  }
+  // Beside nothing but their targets, even `on` and `live` are codes.
+  if (isPair)
+    sheet.offer(
+      'code',
+      sheet.unknown((column) => isDistinct(column) && !holdsStatuses(column)),
+    );
+  else if (slugs.length === 1) sheet.offer('code', slugs);
+  else if (words.length > 0) askForCode(sheet, target, slugs.length > 0 ? slugs : words);
 }
 
 /** Stops where the cells say that the two ends of the links are the other way round. */
@@ -142,6 +148,7 @@ function checkDirection(sheet: Sheet, coded: Column, target: Column): void {
 /** A `code` or `slug` that no short link has may be a voucher's or an article's. */
 function checkAgreement(sheet: Sheet, codes: Column, links: Column): void {
   if (nameOf(codes).startsWith('short') || isEmpty(links) || !holdsWords(codes)) return;
+  if (nameOf(links) === 'link' && !holdsShortLinks(links)) return;
   const linked = new Set(links.values.map((cell) => splitShortLink(cell).code.split('/').at(-1)));
   if (codes.values.some((cell) => looksRewritten(cell) || linked.has(splitShortLink(cell).code))) return;
   ask(`whether ${labelOf(codes)} or ${labelOf(links)} has the codes, since they differ`, [

@@ -1,6 +1,7 @@
 import { OPTIONS, type OptionName } from '../../../functions/shared/links/declaration.js';
 import type { FormatName } from '../source.js';
 import {
+  hasFutureDate,
   holdsCounts,
   holdsDates,
   holdsFlags,
@@ -66,6 +67,10 @@ export const PLAIN_NAMES = ['url', 'link'];
 /** Names that often mean something else, so they give the code only when no other column does. */
 export const LOOSE_CODE_NAMES = ['keyword', 'source', 'origin', 'address', 'key', 'path', 'url', 'id', 'hash'];
 
+/** Headers that may mean the code, as may any that is not English. */
+export const CODE_LIKE =
+  /handle|source|origin|code|key|path|link|url|custom|token|stub|suffix|ending|^go$|^ref$|[^ -~]/;
+
 /** The two ends of a redirect. Which is the short link depends on the way that the links were moved. */
 export const FROM = /^(?:old|from|source|src|request|alte?|von|quell|ancien|antig|[舊旧]|來源|来源|転送元|стар)/;
 export const TO = /^(?:new|to(?:url|link|$)|neue?|nach|nouv|nuev|nov[oa]|新|нов)/;
@@ -73,7 +78,7 @@ export const TO = /^(?:new|to(?:url|link|$)|neue?|nach|nouv|nuev|nov[oa]|新|н�
 /** Headers of columns that may look like codes or short links, and are neither. */
 export const OTHER = new RegExp(
   [
-    '^(?:no|nr|row|index|type|kind|by|team|user.*|ip|lang.*|dept|page|site|city|who|env.*)$',
+    '^(?:no|nr|row|index|type|kind|by|team|user.*|ip|lang.*|dept|(?:home)?page|(?:web)?site|city|who|env.*)$',
     'note|remark|comment|memo|[ck]ategor|group|folder|section|topic|subject|purpose|priority|project|product|brand',
     'campaign|channel|medium|utm|platform|network|audience|event|location|region|country|locale|colou?r|format',
     'author|creat|added|owner|editor|contact|person|client|customer|company|department',
@@ -96,7 +101,7 @@ const orEmpty =
 export const HINTS: readonly [Field, RegExp, Test][] = [
   [
     'has_password',
-    /passw|kennwort|wachtwoord|motdepasse|contraseña|senha|hasło|пароль|密[碼码]|パスワード|비밀번호/,
+    /passw|passord|kennwort|wachtwoord|motdepasse|contrase[ñn]|clavedeacceso|senha|palavrapasse|has[łl]o|heslo|jelszó|lösenord|adgangskode|salasana|^parol[aă]$|şifre|katasandi|mậtkhẩu|парол|密[碼码]|口令|パスワード|暗証|비밀번호|암호|รหสผาน|كلمةال(?:مرور|سر)|סיסמ|पसवरड/,
     () => true,
   ],
   ['has_password', /protected|locked/, orEmpty(holdsFlags)],
@@ -104,12 +109,26 @@ export const HINTS: readonly [Field, RegExp, Test][] = [
   ['expired_url', /expir/, holdsUrls],
   [
     'expires_at',
-    /^expir(?!.*(?:url|link|redirect))|^end(?:s|date|sat)$|ablauf|gültigbis|verval|caduc|venc|scadenza|validade|истека|срок|到期|[過过]期|有[效効]期|截止|期限|만료/,
+    /^expir(?!.*(?:url|link|redirect|note))|^end(?:s|date|sat)$|ablauf|gültigbis|verval|caduc|venc|scadenza|validade|истека|срок|到期|[過过]期|有[效効]期|截止|期限|만료/,
     (column) => !holdsFlags(column),
   ],
+  [
+    'expires_at',
+    /expir|enddat|(?:date|fecha|data)(?:de|di)?fi[nm]|valableju|v[aá]lid[oa](?:hasta|até|fino)|geldigtot|läuftab|wygas|ważn[yae]do|platnost|vyprš|lejár|utgår|utløp|udløb|vanhen|bitiş|sonkullanma|kedaluwarsa|hếthạn|действ\p{L}+до|окончан|термін|失效|終了|종료|หมดอาย|انتهاء|תפוגה/u,
+    holdsDates,
+  ],
+  ['active_from', /^start(?:s|date|sat)$/, hasFutureDate],
   ['max_visits', /^(?=.*(?:max|limit))(?=.*(?:[ck]lic|visit|hits|use|view))|^limit$|上限/, orEmpty(holdsCounts)],
-  ['disabled', /d[eé]s?a[ck]tiv|gesperrt|bloqu|отключ|заблок|[停禁]用|封[鎖锁禁]|無効|비활성/, orEmpty(holdsFlags)],
-  ['enabled', /^(?:aktiv|actif|a[ct]+iv[oa]|актив\p{L}*|(?:是否)?[啟启]用|有[效効]|활성)$/u, orEmpty(holdsFlags)],
+  [
+    'disabled',
+    /d[eéi]s?a[ckt]tiv|^ina[ckt]?ti[vef]|d[ei]sh?abilit|gesperrt|blo[qck]+[uae]|uitgeschakeld|wyłącz|nieaktyw|devredışı|pasif|nonaktif|vôhiệu|отключ|неактив|вимкн|заблок|[停禁]用|下架|封[鎖锁禁]|[無无][効效]|비활성|ปดใชงาน|معطل/,
+    orEmpty(holdsFlags),
+  ],
+  [
+    'enabled',
+    /^(?:a[ckt]?t(?:if|ief|[ií]v(?:[oa]|n[ií]|iert|ad[oa]|é)?|ywn[ya])|h?abilita[dt][oa]|ingeschakeld|włączon.|käytössä|etkin|hoạtđộng|актив\p{L}*|включ\p{L}*|(?:是否)?(?:[啟启]用|有[效効])|활성화?)$/u,
+    orEmpty(holdsFlags),
+  ],
   ['status', /^(?:state|statut|estado|stato)$|статус|[狀状][態态]|상태/, () => true],
   ['short_url', SHORT, (column) => holdsUrls(column) || holdsPaths(column)],
   ['target', TARGET, holdsUrls],
@@ -126,7 +145,7 @@ export const HINTS: readonly [Field, RegExp, Test][] = [
   ['tags', /schlagw|[eé]tiquet|теги|метки|[標标][籤签]|タグ|태그/, () => true],
   [
     'visits',
-    /^(?!.*(?:uniq|bot|last|day|week|month|rate|qr))(?:.*(?:[ck]lic?k|clics|cliques|visit[aes]|besuche|aufrufe|tıklama|клик|переход|[點点][擊击閱]|[瀏浏][覽览]|[訪访][問问]|クリック|アクセス|클릭)|clic$|views$)/,
+    /^(?!.*(?:uniq|bot|last|day|week|month|rate|qr))(?:.*(?:[ck]lic?k|clics|cliques|visit[aes]|besuche|aufrufe|tıklama|клик|переход|[點点][擊击閱]|[瀏浏][覽览]|[訪访][問问]|クリック|アクセス|클릭)|clic$|views$|uses$|usecount$)/,
     holdsCounts,
   ],
   [

@@ -11,6 +11,7 @@ import {
   hasFutureDate,
   holdsCounts,
   holdsDates,
+  holdsSlugs,
   isDistinct,
   isEmpty,
   labelOf,
@@ -48,18 +49,22 @@ function readingsOf(columns: readonly Column[], fields: Fields): ColumnReading[]
     .map(({ index, header }) => ({ position: index + 1, header: header || null, field: fields[index] ?? null }));
 }
 
-/** Names the columns that are left out, and says how to bring in one that looks like visits or an expiry. */
+/** Names the columns that are left out, and says how to bring in one that looks like codes, visits or an expiry. */
 function noteUnused(columns: readonly Column[], fields: Fields, given: readonly Choice[], notes: Notes): void {
   const unused = columns.filter((column) => !fields[column.index] && (column.header || !isEmpty(column)));
   if (unused.length > 0) notes.add(`These columns were not imported: ${unused.slice(0, 20).map(labelOf).join(', ')}.`);
   const isForeign = !columns.some(({ header }) => fieldNamed(header));
+  const codes = columns[fields.indexOf('code')];
+  const lacksCodes = !fields.includes('short_url') && (!codes || holdsCounts(codes));
   const suggest = (column: Column, field: Field, what: string): void => {
-    if (fields.includes(field) || given.some(([, { index }]) => index === column.index)) return;
-    notes.add(`Add ${flagFor([...given, [field, column]])} if ${labelOf(column)} holds ${what}.`);
+    if (field !== 'code' && fields.includes(field)) return;
+    const others = given.filter(([other]) => other !== field);
+    notes.add(`Add ${flagFor([...others, [field, column]])} if ${labelOf(column)} holds ${what}.`);
   };
-  for (const column of unused) {
+  for (const column of unused.filter(({ index }) => !given.some(([, chosen]) => chosen.index === index))) {
     if (hasFutureDate(column) || (isForeign && holdsDates(column))) suggest(column, 'expires_at', 'an expiry');
     else if (isForeign && holdsCounts(column)) suggest(column, 'visits', 'the visits');
+    else if (lacksCodes && isDistinct(column) && holdsSlugs(column)) suggest(column, 'code', 'the codes');
   }
 }
 
@@ -105,6 +110,12 @@ function fixedLayout(
   };
 }
 
+/** A query's list has items of one kind, as in `?a=b,c,d`. A campaign's name is no list. */
+function endsInList([url = '', ...items]: readonly string[]): boolean {
+  const isAlike = [/^\p{Ll}/u, /^\p{Lu}/u, /^[-\d]/].some((kind) => items.every((item) => kind.test(item)));
+  return isAlike && /[?#]/.test(url) && !/utm_\w+=[^&]*$/.test(url);
+}
+
 /** Whether the lines have several cells, and are not URLs with commas in them. */
 function hasCells({ rows, header, delimiter }: Grid, sample: readonly Line[]): boolean {
   if (header?.cells.some((cell) => fieldNamed(cell) === 'target')) return true;
@@ -117,6 +128,7 @@ function hasCells({ rows, header, delimiter }: Grid, sample: readonly Line[]): b
     return true;
   if (!isEven || count('either') <= links.length / 2) return false;
   if (header) return true;
+  if (links.every(endsInList)) return false;
   return ask(`whether ${quoted(delimiter)} parts cells or is part of the URLs`, [
     ['--format urls', 'each line is one URL'],
     ['--columns target=1', 'the first cell is the target'],

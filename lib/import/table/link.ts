@@ -61,42 +61,24 @@ const READERS: Record<OptionKind, (cells: Cells, field: Field, note: Note) => un
 };
 
 /** A date or count that only describes a link is not worth the link. */
-function ifReadable<T>(
-  cells: Cells,
-  field: Field,
-  note: Note,
-  readable: (text: string) => boolean,
-  read: () => T,
-): T | undefined {
+function isLeftOut(cells: Cells, field: Field, note: Note): boolean {
   const text = cells.value(field);
-  if (text === undefined || readable(text)) return read();
+  if (!text || (field === 'visits' ? parseCount(text) !== undefined : isDate(text) || isZeroDate(text))) return false;
   note(`Cells of ${cells.label(field)} that could not be read were left out, and their links were kept`);
-  return undefined;
+  return true;
 }
 
 function describingDate(cells: Cells, field: Field, note: Note): string | undefined {
   // A lifetime counts from the creation.
   const isNeeded = field === 'created_at' && Boolean(cells.count('ttl'));
-  return ifReadable(
-    cells,
-    field,
-    note,
-    (text) => isNeeded || isDate(text) || isZeroDate(text),
-    () => cells.date(field),
-  );
+  return isNeeded || !isLeftOut(cells, field, note) ? cells.date(field) : undefined;
 }
 
 function countsOf(cells: Cells, note: Note): Partial<LinkRecord> {
   const limit = cells.count('max_visits');
   // Under a limit, the visits say how much of it is spent.
   const isNeeded = Boolean(limit) && !cells.has('spent_visits');
-  const visits = ifReadable(
-    cells,
-    'visits',
-    note,
-    (text) => isNeeded || parseCount(text) !== undefined,
-    () => cells.count('visits'),
-  );
+  const visits = isNeeded || !isLeftOut(cells, 'visits', note) ? cells.count('visits') : undefined;
   if ((['visits', 'max_visits'] as const).some((field) => cells.text(field) && !cells.value(field))) {
     note('Counts and limits such as "n/a" were read as empty');
   }

@@ -35,7 +35,6 @@ export class Cells {
   }
 
   text(field: Field): string {
-    if (!this.has(field)) return '';
     return this.unguarded(this.cell(field).trim()).trim();
   }
 
@@ -47,7 +46,6 @@ export class Cells {
 
   /** For fields that several columns may have. */
   values(field: Field): string[] {
-    if (!this.has(field)) return [];
     const cells = this.cells.filter((_, index) => this.fields[index] === field);
     return cells.map((cell) => cell.trim()).filter((cell) => !isNoValue(cell));
   }
@@ -77,7 +75,7 @@ export class Cells {
 
   /** The zone in which a date without an offset is read, unless that is UTC for want of a word. */
   zoneOf(field: Field): string | undefined {
-    return /\butc\b/i.test(this.reading.header?.cells[this.fields.indexOf(field)] ?? '') ? 'UTC' : this.dates.zone;
+    return /\butc\b/i.test(this.header(field) ?? '') ? 'UTC' : this.dates.zone;
   }
 
   date(field: Field): string | undefined {
@@ -108,7 +106,7 @@ export class Cells {
   }
 
   private cell(field: Field): string {
-    return this.has(field) ? (this.cells[this.fields.indexOf(field)] ?? '') : '';
+    return this.cells[this.fields.indexOf(field)] ?? '';
   }
 
   private unguarded(cell: string): string {

@@ -121,6 +121,30 @@ describe('the cells tell the columns', () => {
   });
 });
 
+describe('a file whose plain reading is likely', () => {
+  test.each([
+    ['url,name / E/a,spring-menu / E/b,floor-map', [undefined, undefined], 'code=2'],
+    ['id,url,sku / 1,E/a,ab-1 / 2,E/b,ab-2', ['1', '2'], 'code=3'],
+    ['E/?a=b,c,d / E/?a=e,f,g', [undefined, undefined], 'target,code'],
+    ['E/a / E/place/Taipei,Taiwan / E/c', [undefined, undefined, undefined], 'target,code'],
+  ])('%s needs no flag, and a note gives the flag for the other reading', async (text, codes, columns) => {
+    const { links, errors, notes } = await read(table(text));
+    expect([links.map(({ short }) => short), errors]).toEqual([codes, []]);
+    expect(notes.join()).toContain(`--columns ${columns}`);
+    expect((await read(table(text), { columns })).links.some(({ short }) => /[a-z]/.test(short ?? ''))).toBe(true);
+  });
+
+  test.each([
+    ['url,website / E/a,https://a.example/x/y / E/b,https://b.example/x/z', [undefined, undefined]],
+    ['url,docs / E/a/1,https://a.example/y / E/a/2,https://b.example/z', [undefined, undefined]],
+    ['code,url,link / a,E/a,https://a.example/x/y / b,E/b,https://a.example/x/z', ['a', 'b']],
+    ['code,url,expiry_notes,featured / a,E/a,ask first,yes / b,E/b,,no', ['a', 'b']],
+    ['code,url,activity / a,E/a,1 / b,E/b,0', ['a', 'b']],
+    ['Clave,Destino / menu,E/a / map,E/b', ['menu', 'map']],
+    ['t,E/twitter / f,E/facebook', ['t', 'f']],
+  ])('%s needs no flag', async (text, codes) => expect((await linksOf(text)).map(({ short }) => short)).toEqual(codes));
+});
+
 describe('two readings', () => {
   test.each([
     ['A,B / S/menu,E/a / S/map,E/b', 'menu'],
@@ -136,6 +160,11 @@ describe('two readings', () => {
     ['E/a,菜單 / E/b,地圖', '菜單'],
     ['menu,E/a,x7 / map,E/b,y8', 'menu'],
     ['menu,E/a,2039-01-01 / map,E/b,2020-01-01', 'menu'],
+    ['Nom,Cím,Xa / menu,E/a,1 / map,E/b,0', 'menu'],
+    ['Nom,Cím,Xa / menu,E/a, / map,E/b,2020-01-01', 'menu'],
+    ['Nom,Cím,Xa / S/menu,E/a/1, / S/map,E/a/2,hunter2', 'menu'],
+    ['Kurzlink,URL,Xa / S/menu,E/a/1,ja / S/map,E/a/2,nein', 'menu'],
+    ['E/?utm_source=mail,menu,café / E/?utm_source=mail,map,étage', 'menu'],
     ['E/a,0 / E/b,0 / E/c,0', undefined],
     ['E/?utm=1,menu,Menu / E/?utm=2,map,Map', 'menu'],
   ])('of %s stop the import, and each flag that is offered settles it', async (text, code) => {
@@ -179,7 +208,7 @@ describe('--columns', () => {
 });
 
 describe('a line of several cells is never one URL', () => {
-  test.each(['E/b,poster', 'E/b,S/x', 'E/b;s.example/x', 'E/b|/x'])('%s in a list', async (line) => {
+  test.each(['E/b,poster,Spring menu', 'E/b,S/x', 'E/b;s.example/x', 'E/b|/x'])('%s in a list', async (line) => {
     const { links, errors } = await read(table(`E/a / ${line} / E/c`));
     expect([links.length, errors]).toEqual([2, [expect.stringMatching(/^line 2: /)]]);
   });
@@ -214,6 +243,14 @@ describe('a row that the old system kept shut', () => {
     ['secret_key', '', 'hunter2', 'has a password'],
     ['Password protected', 'No', 'Yes', 'has a password'],
     ['Salasana', '', '$2b$12$hunter2', 'has a password'],
+    ['Şifre', '', 'hunter2', 'has a password'],
+    ['Mật khẩu', '', 'hunter2', 'has a password'],
+    ['รหัสผ่าน', '', 'hunter2', 'has a password'],
+    ['पासवर्ड', '', 'hunter2', 'has a password'],
+    ['Aktywny', 'tak', 'nie', 'is disabled'],
+    ['Actief', 'ja', 'nee', 'is disabled'],
+    ['Disattivato', 'no', 'sì', 'is disabled'],
+    ['狀態', '使用中', '已下架', 'is disabled'],
     ['regex', '0', '1', 'is a pattern'],
     ['Expiry date', '', 'last spring', 'is not a date'],
   ])('by %s (%j, %j) gives no link', async (header, open, shut, reason) => {
@@ -222,6 +259,14 @@ describe('a row that the old system kept shut', () => {
     expect([...errors, ...skipped]).toEqual([expect.stringContaining(reason)]);
     expect(errors.join()).not.toContain('hunter2');
   });
+
+  test.each(["Date d'expiration", 'Fecha de expiración', 'Data de expiração', 'Wygasa', 'Hết hạn', 'Link expires'])(
+    'by a past date under %s stays expired',
+    async (header) => {
+      const links = await linksOf(`code,url,${header} / a,E/a,2020-01-01`);
+      expect(links).toMatchObject([{ expires_at: '2020-01-01T00:00:00.000Z' }]);
+    },
+  );
 
   test('stays used up, and fails if its count cannot be read', async () => {
     const { links, errors } = await read(table('code,url,Max clicks,Clicks / a,E/a,5,5 / b,E/b,1000,1.2K'));
