@@ -6,6 +6,15 @@ const shared = {
   env: { AWS_EC2_METADATA_DISABLED: 'true', AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED: 'true' },
 };
 
+/** A part of `main` for work in progress: the pure code, and the shortest tests of each function over HTTP. */
+const QUICK = [
+  'imports',
+  'functions/shared/{settings,time/zone,links/rules,links/options,visits/source,http/access,store/stored-format}',
+  'functions/{create/create,manage/hosts,manage/restore,manage/search,stats/people,stats/log}',
+  'functions/redirect/{life,pages,rules}',
+  'lib/{console/*,report/*,import/values,import/columns,cli/parts}',
+];
+
 export default defineConfig({
   test: {
     projects: [
@@ -17,6 +26,7 @@ export default defineConfig({
           exclude: ['test/browser/**', 'test/package/**'],
         },
       },
+      { test: { ...shared, name: 'quick', include: QUICK.map((files) => `test/${files}.test.ts`) } },
       { test: { ...shared, name: 'browser', include: ['test/browser/*.test.ts'] } },
       { test: { ...shared, name: 'package', include: ['test/package/*.test.ts'] } },
     ],

@@ -38,7 +38,7 @@ async function replay(services: Services, queued: Visit): Promise<boolean> {
   const lookedAt = now();
   const link = await getLink(store, code);
   if (!link) {
-    services.log({ level: 'warn', message: 'Queued visit has no link', code, visit: queued });
+    services.log({ level: 'warn', message: 'Queued visit has no link', code, key: queued.sk });
     return true;
   }
   // In this order, because the cleanup writes its note before it deletes.
@@ -65,7 +65,13 @@ export function replayQueue(services: Services, overdue: Deadline): Promise<void
         // An outage ends the drain. One visit's own trouble would end every drain, and so hold back the others for good.
         if (error instanceof Unavailable) throw error;
         const code = codeOfVisit(visit);
-        services.log({ level: 'error', message: 'Queued visit not stored', code, visit, error: describeError(error) });
+        services.log({
+          level: 'error',
+          message: 'Queued visit not stored',
+          code,
+          key: visit.sk,
+          error: describeError(error),
+        });
         return false;
       }),
     );

@@ -3,7 +3,7 @@ import { migrateLinks } from '../shared/links/migrate.js';
 import type { Services } from '../shared/services.js';
 import { catchUpMarked } from '../shared/statistics/catch-up.js';
 import { readMarks } from '../shared/statistics/marks.js';
-import { updateOverview } from '../shared/statistics/overview.js';
+import { rebuildUnreadable, updateOverview } from '../shared/statistics/overview.js';
 import { MAX_MARKS } from './feed.js';
 import { replayQueue } from './replay.js';
 
@@ -11,6 +11,7 @@ import { replayQueue } from './replay.js';
 export const MARK_LIFE_MS = 3 * 3_600_000;
 
 export async function sweep(services: Services, overdue: Deadline): Promise<void> {
+  await rebuildUnreadable(services, overdue);
   const marks = await readMarks(services.store);
   // A mark that was taken and is still there is one that a reader could not deal with.
   const due = marks.filter(({ since, taken }) => taken || Math.abs(services.now() - since) >= MARK_LIFE_MS);

@@ -105,6 +105,18 @@ export async function updateOverview(
   return failed.flat();
 }
 
+/** Makes again the buckets that cannot be read at all, which no change would otherwise have to touch. */
+export async function rebuildUnreadable(services: Services, overdue: Deadline): Promise<void> {
+  for (const index of INDEXES) {
+    try {
+      await getBucket(services.store, index);
+    } catch (error) {
+      if (!(error instanceof DamagedStatistics)) throw error;
+      if (!overdue()) await rebuildBucket(services, index, overdue);
+    }
+  }
+}
+
 export async function readOverview(services: Services): Promise<Figures & { asOf: number | undefined }> {
   const buckets = await getBuckets(services.store, INDEXES);
   const parts = buckets.map(({ figures }) => figures);

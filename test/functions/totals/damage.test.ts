@@ -58,6 +58,14 @@ test.each([
   expect(await service.read('report')).toMatchObject({ total: 9, complete: true });
 });
 
+test('the sweep makes an unreadable bucket again without a click on any of its links', async () => {
+  const service = await withFourLinks();
+  await service.damage(BUCKET, { figures: Buffer.from('junk') });
+  expect((await service.call('GET', '/handle/overview')).message).toContain('#overview0');
+  await sweep(service.services, () => false);
+  expect(await service.read('overview')).toMatchObject({ links: 4, visits: 3 });
+});
+
 test('a summary that cannot be read is made again for its first reader', async () => {
   const service = await withFourLinks();
   await service.damage({ pk: first, sk: 'summary' }, { total: 'many' });

@@ -100,5 +100,5 @@ test.skipIf(process.platform === 'win32')("the manual's restore waits for a tabl
         update-*) [ $waited -ge 3600 ] && echo updated ;;
       esac
     }`;
-  expect(execFileSync('/bin/sh', ['-c', `${standIns}\n${steps}`], { env: {} }).toString()).toBe('updated\n'.repeat(3));
+  expect(execFileSync('/bin/sh', ['-c', `${standIns}\n${steps}`], { env: {} }).toString()).toBe('updated\n'.repeat(4));
 });
