@@ -107,8 +107,8 @@ const settingsSchema = z.strictObject({
       exhaustedUrl: z.string().trim().optional(),
     })
     .prefault({}),
-  duplicates: z.enum(['allow', 'reuse', 'reject'], 'must be allow, reuse or reject').optional(),
-  urlshDuplicates: z.enum(['allow', 'reject'], 'must be allow or reject').optional(),
+  duplicates: z.enum(['allow', 'reuse', 'reject'], 'must be allow, reuse or reject').default('allow'),
+  urlshDuplicates: z.enum(['allow', 'reject'], 'must be allow or reject').default('reject'),
   publicCreate: z.boolean().default(false),
   throttle: z.strictObject({ redirects: throttle(2500, 1250), publicCreate: throttle(2, 20) }).prefault({}),
   site: site.optional(),
@@ -121,20 +121,13 @@ const settingsSchema = z.strictObject({
   dashboard: z.boolean().default(false),
 });
 
-/** urlsh refuses a duplicate unless told otherwise, so its route follows an `allow` only when that is written out. */
-const completeSchema = settingsSchema.transform(({ duplicates, urlshDuplicates, ...rest }) => ({
-  ...rest,
-  duplicates: duplicates ?? 'allow',
-  urlshDuplicates: urlshDuplicates ?? (duplicates === 'allow' ? 'allow' : 'reject'),
-}));
-
 export type SettingsInput = z.input<typeof settingsSchema>;
-export type Settings = z.output<typeof completeSchema>;
+export type Settings = z.output<typeof settingsSchema>;
 
 /** Checks the settings and fills in their defaults. The error names the wrong or misspelt one. */
 export function parseSettings(input: unknown = {}): Settings {
   try {
-    const settings = parseInput(completeSchema, input, 'settings');
+    const settings = parseInput(settingsSchema, input, 'settings');
     const urls = {
       rootUrl: settings.rootUrl,
       'site.url': settings.site?.url,

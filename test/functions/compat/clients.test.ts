@@ -77,9 +77,9 @@ test("nikhovas's targets gain a scheme, when made and when edited", async () => 
 test.each([
   [{}, 409],
   [{ duplicates: 'reuse' }, 409],
-  [{ duplicates: 'allow' }, 200],
+  [{ duplicates: 'allow' }, 409],
   [{ urlshDuplicates: 'allow' }, 200],
-  [{ duplicates: 'allow', urlshDuplicates: 'reject' }, 409],
+  [{ duplicates: 'reject', urlshDuplicates: 'allow' }, 200],
 ])('with %j, urlsh answers a second post of a URL with %i', async (settings, status) => {
   const own = await serviceForTest(settings);
   const post = () => own.call('POST', '/api/urls', { url: E });
