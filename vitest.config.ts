@@ -6,13 +6,13 @@ const shared = {
   env: { AWS_EC2_METADATA_DISABLED: 'true', AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED: 'true' },
 };
 
-/** A part of `main` for work in progress: the pure code, and the shortest tests of each function over HTTP. */
+/** A part of `main` for work in progress: the pure code, and a few short tests over HTTP. */
 const QUICK = [
   'imports',
-  'functions/shared/{settings,time/zone,links/rules,links/options,visits/source,http/access,store/stored-format}',
-  'functions/{create/create,manage/hosts,manage/restore,manage/search,stats/people,stats/log}',
-  'functions/redirect/{life,pages,rules}',
-  'lib/{console/*,report/*,import/values,import/columns,cli/parts}',
+  'functions/shared/{settings,time/zone,links/rules,visits/source,http/access,store/stored-format}',
+  'functions/{create/create,manage/hosts,stats/people}',
+  'functions/redirect/{life,rules}',
+  'lib/{console/*,report/*,import/values,import/columns}',
 ];
 
 export default defineConfig({
