@@ -33,8 +33,14 @@ export interface CleanupReport {
   damaged?: string[];
 }
 
-function codesOf(visits: readonly VisitKey[]): string[] {
-  return [...new Set(visits.map(codeOfVisit))];
+/** The sort key of each link's oldest visit, by code. */
+function oldestKeys(visits: readonly VisitKey[]): Map<string, string> {
+  const oldest = new Map<string, string>();
+  for (const visit of visits) {
+    const code = codeOfVisit(visit);
+    if (visit.sk < (oldest.get(code) ?? '~')) oldest.set(code, visit.sk);
+  }
+  return oldest;
 }
 
 /** Mends the overview in case the stream lost a hint. No count depends on it, so its failure stops nothing. */
@@ -53,7 +59,7 @@ async function refreshPage(
   overdue: Deadline,
 ): Promise<Progress> {
   const { items, next } = await scanVisitKeys(services.store, progress.after, PAGE_SIZE / 4);
-  const codes = codesOf(items.filter(({ sk }) => sk < progress.before));
+  const codes = [...new Set(items.filter(({ sk }) => sk < progress.before).map(codeOfVisit))];
   const asOf = services.now();
   const links = [...(await getLinks(services.store, codes)).values()];
   const done = await mapConcurrently(links, 16, async (link) => {
@@ -74,17 +80,16 @@ async function refreshPage(
   return { before: progress.before, phase: next ? 'refresh' : 'delete', after: pastPartition(next) };
 }
 
-/** The watermark of the visits' link, unless a month that should hold them is damaged and they are all that is left. */
+/** The link's watermark, unless a month since its oldest visit is damaged, so that the visits are all that is left. */
 async function provenWatermark(
   { store, now }: Services,
   code: string,
-  visits: readonly VisitKey[],
+  oldest: string,
   report: CleanupReport,
 ): Promise<string | undefined> {
-  const [oldest] = visits.flatMap((visit) => (codeOfVisit(visit) === code ? visit.sk : [])).sort();
   try {
     // From the 2nd, since a range also takes in the month of the day before it.
-    const months = await readMonths(store, code, { from: `${oldest?.slice(0, 7)}-02` }, now());
+    const months = await readMonths(store, code, { from: `${oldest.slice(0, 7)}-02` }, now());
     for (const month of months) daysIn(code, month);
     return months[0]?.watermark;
   } catch (error) {
@@ -105,9 +110,9 @@ async function deletePage(
   // The watermark, not the first phase, is what proves a visit counted. That makes any overlap of runs safe.
   const watermarks = new Map(
     await mapConcurrently(
-      codesOf(old),
+      [...oldestKeys(old)],
       16,
-      async (code) => [code, await provenWatermark(services, code, old, report)] as const,
+      async ([code, oldest]) => [code, await provenWatermark(services, code, oldest, report)] as const,
     ),
   );
   const counted = old.filter((visit) => visit.sk <= (watermarks.get(codeOfVisit(visit)) ?? ''));

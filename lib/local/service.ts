@@ -47,7 +47,7 @@ export interface LocalOptions {
   readonly adminKey?: string;
   readonly demo?: boolean;
   readonly now?: () => number;
-  /** False leaves `migration`, `totals` and `monthlyJob` to be run by hand. */
+  /** False starts no repeating work. `migration`, `totals`, `replay` and `monthlyJob` can then be run by hand. */
   readonly background?: boolean;
 }
 
@@ -123,6 +123,7 @@ async function assemble(options: LocalOptions, releases: Release[]): Promise<Omi
   const server = await listen(gateway, options.port, log);
   releases.push(server.close);
   if (options.background ?? true) {
+    // On AWS one rule runs the migration, the replay and the sweep. Looking costs nothing here, so each has its own pace.
     migration.start(SCHEDULE_LOOK_MS, () => !migrated);
     await Promise.race([migration.idle(), sleep(MIGRATION_WAIT_MS, undefined, { ref: false })]);
     totals.start(STREAM_WINDOW_MS, () => stream.isDue());

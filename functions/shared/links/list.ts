@@ -1,6 +1,6 @@
 import { domainToUnicode } from 'node:url';
+import { cursorAt, positionIn } from '../cursor.js';
 import type { Caller } from '../environment.js';
-import { InvalidInput } from '../errors.js';
 import { fitting, REPLY_ROOM } from '../reply-size.js';
 import { compareKeys, mergeSorted } from '../store/merge.js';
 import type { Store } from '../store/store.js';
@@ -27,10 +27,7 @@ export interface LinkPage {
 type Entry = Omit<Searchable, 'code'> & Pick<Link, 'deletedAt'> & { pk: string; position: string };
 
 function positionOf(cursor: string | undefined): string {
-  if (cursor === undefined) return '~';
-  const position = Buffer.from(cursor, 'base64url').toString();
-  if (!/^\d{4}-[\d:.TZ-]{19}#.{1,64}$/u.test(position)) throw new InvalidInput('cursor', 'is not one that a list gave');
-  return position;
+  return cursor === undefined ? '~' : positionIn(cursor, /^\d{4}-[\d:.TZ-]{19}#.{1,64}$/u, 'a list');
 }
 
 function entriesBefore(store: Store, caller: Caller, position: string, limit: number): AsyncGenerator<Entry[]> {
@@ -92,5 +89,5 @@ export async function listLinks(store: Store, caller: Caller, query: ListQuery):
   // A third of the room, since replies show more of a link than is stored.
   const links = fitting(found.slice(0, query.limit), REPLY_ROOM / 3);
   const resume = links.length < found.length ? positions.get(links.at(-1)?.code ?? '') : stoppedAt;
-  return { links, cursor: resume ? Buffer.from(resume).toString('base64url') : null };
+  return { links, cursor: resume ? cursorAt(resume) : null };
 }

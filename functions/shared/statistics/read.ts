@@ -2,6 +2,7 @@ import { deadlineIn, REQUEST_BUDGET_MS } from '../concurrency.js';
 import type { Link } from '../links/link.js';
 import type { Services } from '../services.js';
 import { BEFORE_ALL_VISITS } from '../visits/read.js';
+import { countSentOn } from '../visits/visit.js';
 import { daysOf } from './add-visit.js';
 import { type Days, type History, mergeHistories } from './counts.js';
 import { isSoundDays, unpackIf } from './damage.js';
@@ -56,10 +57,9 @@ async function statisticsAfter(
   const months = await readMonths(services.store, link.code, range, asOf);
   const watermark = watermarkOf(months);
   const unsettled = refreshed.unsettled.filter(({ sk }) => sk > watermark);
-  const sentOn = unsettled.filter(({ turnedAway }) => !turnedAway).length;
   return {
     history: await historyOf(services, link, range, months, daysOf(unsettled, services.settings.timezone)),
-    total: (link.opening?.total ?? 0) + (months[0]?.runningTotal ?? 0) + sentOn,
+    total: (link.opening?.total ?? 0) + (months[0]?.runningTotal ?? 0) + countSentOn(unsettled),
     asOf,
     complete: refreshed.complete,
   };
@@ -89,5 +89,5 @@ export async function lastStatistics(services: Services, link: Link, scope: Read
 /** The link's total up to this moment. `asOf` was taken before the link was read. */
 export async function currentTotal(services: Services, link: Link, asOf: number): Promise<number> {
   const { counted, unsettled } = await refreshLink(services, link, { asOf, overdue: deadlineIn(REQUEST_BUDGET_MS) });
-  return (link.opening?.total ?? 0) + counted + unsettled.filter(({ turnedAway }) => !turnedAway).length;
+  return (link.opening?.total ?? 0) + counted + countSentOn(unsettled);
 }

@@ -1,4 +1,4 @@
-import { InvalidInput } from '../errors.js';
+import { cursorAt, positionIn } from '../cursor.js';
 import { isMigrated } from '../links/migrate.js';
 import { allCodes } from '../links/table.js';
 import type { Services } from '../services.js';
@@ -32,14 +32,10 @@ function periodsFor({ from, to }: DayRange, today: string): string[] {
 
 /** Through the lists of visited links, or through all links while the migration has yet to fill those lists. */
 export async function walkFor({ store, settings, now }: Services, range: DayRange, cursor?: string): Promise<Walk> {
-  const position = cursor && Buffer.from(cursor, 'base64url').toString();
-  if (position !== undefined && !/^[*\da-f]#.{1,64}$/u.test(position)) {
-    throw new InvalidInput('cursor', 'is not one that a report gave');
-  }
-  const asCursor = (text: string): string => Buffer.from(text).toString('base64url');
+  const position = cursor === undefined ? undefined : positionIn(cursor, /^[*\da-f]#.{1,64}$/u, 'a report');
   if (position ? position.startsWith(AMONG_ALL) : !(await isMigrated(store))) {
-    return { codes: allCodes(store, position?.slice(2)), cursorAfter: (code) => asCursor(AMONG_ALL + code) };
+    return { codes: allCodes(store, position?.slice(2)), cursorAfter: (code) => cursorAt(AMONG_ALL + code) };
   }
   const periods = periodsFor(range, localHour(now(), settings.timezone).day);
-  return { codes: visitedIn(store, periods, position), cursorAfter: (code) => asCursor(positionOf(code)) };
+  return { codes: visitedIn(store, periods, position), cursorAfter: (code) => cursorAt(positionOf(code)) };
 }

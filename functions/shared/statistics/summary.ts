@@ -3,7 +3,7 @@ import type { Services } from '../services.js';
 import { type Packed, pack } from '../store/pack.js';
 import type { Key, Store } from '../store/store.js';
 import { BEFORE_ALL_VISITS } from '../visits/read.js';
-import { timeOfKey } from '../visits/visit.js';
+import { countSentOn, timeOfKey } from '../visits/visit.js';
 import { daysOf } from './add-visit.js';
 import type { Days } from './counts.js';
 import { areWhole } from './damage.js';
@@ -58,7 +58,7 @@ export async function getSummaries(store: Store, links: readonly Link[]): Promis
 export async function refreshLink(services: Services, link: Link, scope: RefreshScope): Promise<Refreshed> {
   const refreshed = await countNewVisits(services, link, scope);
   const { unsettled, watermark } = refreshed;
-  const sentOn = unsettled.filter(({ turnedAway }) => !turnedAway).length;
+  const sentOn = countSentOn(unsettled);
   const summary: Omit<Summary, 'pk'> = {
     total: refreshed.counted + sentOn,
     turnedAway: refreshed.turnedAway + unsettled.length - sentOn,

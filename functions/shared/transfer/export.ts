@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { chunks, type Deadline, mapConcurrently } from '../concurrency.js';
-import { InvalidInput } from '../errors.js';
+import { cursorAt, foreignCursor, positionIn } from '../cursor.js';
 import type { HostRules } from '../hosts/rules.js';
 import { HOST_KEY_PREFIX } from '../hosts/table.js';
 import { hostView } from '../hosts/view.js';
@@ -37,14 +37,14 @@ export interface ExportPage {
 
 function readCursor(cursor: string | undefined): Position {
   try {
-    return positionSchema.parse(cursor ? JSON.parse(Buffer.from(cursor, 'base64url').toString()) : {});
+    return positionSchema.parse(cursor ? JSON.parse(positionIn(cursor, /^\{/, 'an export')) : {});
   } catch {
-    throw new InvalidInput('cursor', 'is not one that an export gave');
+    throw foreignCursor('an export');
   }
 }
 
 function writeCursor(position: Position): string {
-  return Buffer.from(JSON.stringify(position)).toString('base64url');
+  return cursorAt(JSON.stringify(position));
 }
 
 function isLink(item: Item): item is Item & Link {
@@ -80,7 +80,7 @@ async function continuedPage(
   scope: RefreshScope,
 ): Promise<ExportPage> {
   const link = await getLink(services.store, after.slice(LINK_KEY_PREFIX.length));
-  if (!link) throw new InvalidInput('cursor', 'is not one that an export gave');
+  if (!link) throw foreignCursor('an export');
   const opened = await LinkExport.open(services, link, scope, { visited: true, withHistory: true, progress });
   if (!opened) return { records: [], damaged: [], cursor: writeCursor({ after, progress }) };
   const page = await opened.page();

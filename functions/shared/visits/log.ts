@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { InvalidInput } from '../errors.js';
+import { cursorAt, positionIn } from '../cursor.js';
 import type { Link } from '../links/link.js';
 import { fitting } from '../reply-size.js';
 import { BREAKDOWN_NAMES, BREAKDOWNS, byName } from '../statistics/breakdowns.js';
@@ -25,10 +25,7 @@ export const visitLogSchema = z.object({
 type VisitLog = z.output<typeof visitLogSchema>;
 
 function keyIn(cursor: string | undefined): string {
-  if (cursor === undefined) return '~';
-  const key = Buffer.from(cursor, 'base64url').toString();
-  if (!/^\d{4}-[\d:.TZ-]{19}#[\w-]{1,64}$/.test(key)) throw new InvalidInput('cursor', 'is not one that a log gave');
-  return key;
+  return cursor === undefined ? '~' : positionIn(cursor, /^\d{4}-[\d:.TZ-]{19}#[\w-]{1,64}$/, 'a log');
 }
 
 function entryOf(visit: Visit, targets: ReadonlyMap<string, string> | null): VisitLog['visits'][number] {
@@ -49,6 +46,6 @@ export async function visitLog(
   const last = visits.length > entries.length ? visits[entries.length - 1] : undefined;
   return {
     visits: entries.sort((a, b) => compareKeys(b.time, a.time)),
-    cursor: last ? Buffer.from(last.sk).toString('base64url') : null,
+    cursor: last ? cursorAt(last.sk) : null,
   };
 }

@@ -43,6 +43,11 @@ export function codeOfVisit({ pk }: Pick<VisitKey, 'pk'>): string {
   return pk.split('#', 1)[0] ?? pk;
 }
 
+/** How many of the visits reached a target. */
+export function countSentOn(visits: readonly VisitFacts[]): number {
+  return visits.filter(({ turnedAway }) => !turnedAway).length;
+}
+
 export function visitSortKey(time: number): string {
   return `${isoTime(time)}#${writeToken()}`;
 }
