@@ -11,11 +11,22 @@ export const HASH_FORM = /^\$scrypt\$ln=14,r=8,p=5\$([\w-]{22})\$([\w-]{43})$/;
 /** Stands for a password until it is hashed. Nothing matches it, so a link saved with it would be shut, not open. */
 export const NOT_YET_HASHED = '!';
 
-/** Keyboards differ in how they compose an accent, and some type Latin letters at full width. */
+/**
+ * The last hash of each of two queues. Node has four threads for such work, and the local store reads on the same
+ * ones, so a burst of guesses that took them all would stop every link.
+ */
+const queues: Promise<unknown>[] = [Promise.resolve(), Promise.resolve()];
+
 function derive(password: string, salt: Buffer): Promise<Buffer> {
-  return new Promise((resolve, reject) =>
-    scrypt(password.normalize('NFKC'), salt, 32, COST, (error, key) => (error ? reject(error) : resolve(key))),
-  );
+  // Keyboards differ in how they compose an accent, and some type Latin letters at full width.
+  const text = password.normalize('NFKC');
+  const run = (): Promise<Buffer> =>
+    new Promise((resolve, reject) =>
+      scrypt(text, salt, 32, COST, (error, key) => (error ? reject(error) : resolve(key))),
+    );
+  const key = Promise.resolve(queues.shift()).then(run, run);
+  queues.push(key);
+  return key;
 }
 
 export async function hashPassword(password: string): Promise<string> {

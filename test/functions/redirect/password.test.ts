@@ -170,6 +170,20 @@ describe('guesses', () => {
     expect((await guess(service, `/${code}`, PASSWORD)).status).toBe(503);
   });
 
+  test('a burst of them keeps no other link waiting', async () => {
+    const [code, open] = [await service.create(LOCKED), await service.create()];
+    const statuses = [];
+    const burst = Array.from({ length: 35 }, async (_, index) =>
+      statuses.push((await guess(service, `/${code}`, `wrong ${index}`)).status),
+    );
+    await Promise.race(burst);
+    expect((await service.visit(`/${open}`)).status).toBe(301);
+    const comparedFirst = statuses.filter((status) => status === 403).length;
+    await Promise.all(burst);
+    expect(statuses.toSorted()).toEqual([...Array(30).fill(403), ...Array(5).fill(429)]);
+    expect(comparedFirst).toBeLessThan(12);
+  });
+
   test('a crowd with the right password uses none of them up', async () => {
     const code = await service.create(LOCKED);
     const replies = await times(45, () => guess(service, `/${code}`, PASSWORD));
