@@ -1,5 +1,5 @@
 /** AWS's fixed quotas, checked at synth rather than found by a deployment that rolls back. */
-import { CfnResource, Stack } from 'aws-cdk-lib';
+import { CfnResource, Stack, Token } from 'aws-cdk-lib';
 import { CfnPermission, type IFunction } from 'aws-cdk-lib/aws-lambda';
 import type { Construct } from 'constructs';
 import { toEnvironment } from '../../functions/shared/environment.js';
@@ -10,13 +10,24 @@ const STACK_RESOURCES = 500;
 const RESOURCE_POLICY_BYTES = 20_480;
 
 // Only a deployment fixes these, so they are taken at their longest.
-const TABLE_NAME = 'x'.repeat(255);
 const QUEUE_URL = 'x'.repeat(150);
 const KEY_ID = 'x'.repeat(10);
 const PERMISSION_BYTES = 512;
 
-export function checkEnvironmentSize(settings: Settings): void {
-  const tables = { redirects: TABLE_NAME, visits: TABLE_NAME, statistics: TABLE_NAME };
+/**
+ * CloudFormation joins the stack's name, the logical id and a random ending. The path bounds the id, and 100 characters
+ * more cover the rest, or the longer name of a restored table.
+ */
+function longestTableName(scope: Construct): string {
+  const { stackName } = Stack.of(scope);
+  return 'x'.repeat(
+    Token.isUnresolved(stackName) ? 255 : Math.min(255, stackName.length + scope.node.path.length + 100),
+  );
+}
+
+export function checkEnvironmentSize(scope: Construct, settings: Settings): void {
+  const name = longestTableName(scope);
+  const tables = { redirects: name, visits: name, statistics: name };
   const keyIds = Object.fromEntries(settings.apiKeys.map(({ name }) => [name, KEY_ID]));
   const bytes = jsonBytes({
     ...toEnvironment(settings, tables, keyIds, [...settings.domains.keys()]),

@@ -36,7 +36,7 @@ export class Shortstack extends Construct {
   constructor(scope: Construct, id: string, props: ShortstackProps = {}) {
     super(scope, id);
     const settings = props.settings ? parseSettings(props.settings) : settingsFromContext(this);
-    checkEnvironmentSize(settings);
+    checkEnvironmentSize(this, settings);
 
     // Every id below is part of a logical id: renaming one replaces what it holds.
     const tables = new Tables(this, 'Tables').byId;

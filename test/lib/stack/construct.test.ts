@@ -74,6 +74,11 @@ describe("AWS's quotas stop synth", () => {
     expect(() => stackWith({ blockedHosts })).toThrow(/Lambda allows 4096\. Shorten apiKeys, blockedHosts/);
   });
 
+  test('but not at the most hosts that the first release took', () => {
+    const blockedHosts = Array.from({ length: 128 }, (_, index) => `spam-${1000 + index}.example`);
+    expect(stackWith({ blockedHosts }).shortstack.node.validate()).toEqual([]);
+  });
+
   test('at 500 resources', () => {
     expect(stackWith({ apiKeys: keys(90) }).shortstack.node.validate()).toEqual([]);
     expect(stackWith({ apiKeys: keys(100) }).shortstack.node.validate()).toEqual([
