@@ -1,6 +1,7 @@
 import { quoted, UnreadableFile } from '../source.js';
-import { type Column, labelOf } from './content.js';
-import { FIELDS, type Field, fieldNamed, headerName } from './headers.js';
+import { type Column, headerName, labelOf } from './content.js';
+import { FIELDS, type Field, REPEATABLE } from './fields.js';
+import { fieldNamed } from './headers.js';
 
 /** What a column is said to be. */
 export type Choice = readonly [Field | 'ignore', Pick<Column, 'index'>];
@@ -20,7 +21,7 @@ function fieldCalled(word: string): Choice[0] | undefined {
 
 function columnCalled(word: string, columns: readonly Column[]): Column | undefined {
   if (/^\d+$/.test(word)) return columns[Number(word) - 1];
-  const found = columns.filter(({ header }) => header && (header === word || headerName(header) === headerName(word)));
+  const found = columns.filter(({ header, name }) => header && (header === word || name === headerName(word)));
   if (found.length > 1) refuse(`several columns are called ${quoted(word)}. Give the position instead.`);
   return found[0];
 }
@@ -49,7 +50,7 @@ function choiceOf(entry: string, place: number, columns: readonly Column[]): Cho
 export function parseChoices(flag: string, columns: readonly Column[]): Choice[] {
   const choices = flag.split(',').map((entry, place) => choiceOf(entry, place, columns));
   for (const [field, column] of choices) {
-    if (field !== 'ignore' && choices.filter(([other]) => other === field).length > 1) {
+    if (field !== 'ignore' && !REPEATABLE.includes(field) && choices.filter(([other]) => other === field).length > 1) {
       refuse(`${field} is given twice.`);
     }
     if (choices.filter(([, other]) => other === column).length > 1) {

@@ -4,13 +4,15 @@ import { quoted } from '../source.js';
 import { parseCount } from '../values/count.js';
 import { isDate, isZeroDate, parseDate } from '../values/date.js';
 import { FILE_ENDING, hasScheme, looksLikeUrl, splitShortLink, wholeUrl } from '../values/url.js';
-import { isNoValue, parseFlag, parseState } from '../values/words.js';
+import { bareWord, isNoValue, parseFlag, parseState, parseStatusWord } from '../values/words.js';
 
 /** A column, as the table's first rows show it. */
 export interface Column {
   readonly index: number;
   /** Empty when the table has none. */
   readonly header: string;
+  /** The header as `headerName` gives it. */
+  readonly name: string;
   /** Its cells that are not empty. */
   readonly values: readonly string[];
   readonly hasGaps: boolean;
@@ -18,11 +20,17 @@ export interface Column {
 
 export type Test = (column: Column) => boolean;
 
+/** A header without its case, spaces and punctuation, and without a `(UTC)`. */
+export function headerName(cell: string): string {
+  return bareWord(cell.replace(/\(utc\)/i, ''));
+}
+
 export function columnsOf(header: readonly string[], rows: readonly (readonly string[])[]): Column[] {
   const width = header.length || Math.max(0, ...rows.map((cells) => cells.length));
   return Array.from({ length: Math.min(width, 1000) }, (_, index) => {
     const values = rows.map((cells) => cells[index]?.trim() ?? '').filter((cell) => !isNoValue(cell));
-    return { index, header: header[index]?.trim() ?? '', values, hasGaps: values.length < rows.length };
+    const text = header[index]?.replace(/\p{Cc}/gu, ' ').trim() ?? '';
+    return { index, header: text, name: headerName(text), values, hasGaps: values.length < rows.length };
   });
 }
 
@@ -31,8 +39,16 @@ export function labelOf({ header, index }: Column): string {
 }
 
 /** A few wrong cells are bad rows, and do not change what a column is. */
-function mostly(fits: (cell: string) => boolean): Test {
+export function mostly(fits: (cell: string) => boolean): Test {
   return ({ values }) => values.filter(fits).length > values.length / 2;
+}
+
+export function either(...tests: readonly Test[]): Test {
+  return (column) => tests.some((test) => test(column));
+}
+
+export function neither(...tests: readonly Test[]): Test {
+  return (column) => !tests.some((test) => test(column));
 }
 
 export const isEmpty: Test = ({ values }) => values.length === 0;
@@ -45,16 +61,18 @@ export const holdsUrls = mostly(looksLikeUrl);
 
 export const holdsPaths = mostly((cell) => cell.startsWith('/'));
 
-/** URLs or paths that end after one part, which is no file's name. */
-export const holdsOnePartPaths = mostly((cell) => {
-  const { code } = splitShortLink(cell);
-  return (
-    (cell.startsWith('/') || looksLikeUrl(cell)) &&
-    !/[?#]/.test(cell) &&
-    /^[^/\s]+$/.test(code) &&
-    !FILE_ENDING.test(code)
-  );
-});
+/** Profiles and videos on these sites have the shape of short links, and are targets. */
+const PLATFORM =
+  /^(?:www\.)?(?:(?:x|twitter|facebook|instagram|tiktok|youtube|vimeo|github|medium)\.com|youtu\.be|(?:t|wa)\.me|forms\.gle)$/;
+
+/** A URL or path that ends after one part, which is no file's name. */
+export function hasShortShape(cell: string): boolean {
+  const { domain = '', code } = splitShortLink(cell);
+  const isOnePart = !/[?#]/.test(cell) && /^[^/\s]+$/.test(code) && !FILE_ENDING.test(code);
+  return (cell.startsWith('/') || looksLikeUrl(cell)) && isOnePart && !PLATFORM.test(domain);
+}
+
+export const holdsOnePartPaths = mostly(hasShortShape);
 
 /** The host that more than two thirds of the cells have. */
 export function sharedHost({ values }: Column): string | undefined {
@@ -69,7 +87,13 @@ export const holdsCounts = mostly((cell) => parseCount(cell) !== undefined);
 
 export const holdsFlags = mostly((cell) => parseFlag(cell) !== undefined);
 
-export const holdsStates = mostly((cell) => parseState(cell) !== undefined);
+export const holdsNumbers: Test = (column) => holdsCounts(column) && !holdsFlags(column) && !holdsDates(column);
+
+export const holdsStates = mostly((cell) => parseStatusWord(cell) !== undefined);
+
+/** Words such as `active` and `banned`, of which some shut a link. */
+export const holdsShutStates: Test = (column) =>
+  holdsStates(column) && column.values.some((cell) => (parseState(cell) ?? 'open') !== 'open');
 
 export const holdsHashes = mostly((cell) => /^\$(?:2[aby]|argon2|scrypt|pbkdf2|P\$)/.test(cell));
 
@@ -78,20 +102,6 @@ export const holdsDates = mostly((cell) => isDate(cell) || (cell !== '0' && isZe
 export const hasFutureDate: Test = (column) =>
   holdsDates(column) &&
   column.values.some((cell) => (parseDate(cell, 'dmy') ?? parseDate(cell, 'mdy') ?? 0) > Date.now() + DAY_MS);
-
-/** A creation date is past, and every row has one. */
-export const mayBeExpiry: Test = (column) => hasFutureDate(column) || (column.hasGaps && holdsDates(column));
-
-/** Yes for some rows and not for others. */
-export const mayBeSwitch: Test = ({ values, hasGaps }) => {
-  const flags = new Set(values.map(parseFlag));
-  return !flags.has(undefined) && flags.size + Number(hasGaps) > 1;
-};
-
-/** Single words that only some rows have, and that are not written as a name, a count or an address is. */
-export const mayBePasswords: Test = (column) =>
-  column.hasGaps &&
-  mostly((cell) => /^(?![A-Z][a-z]+$|[\d.,:]+$|.+@.+\.)[!-~]{4,}$/.test(cell) && !looksLikeUrl(cell))(column);
 
 /** Redirect lists also have rules that answer 404 or 410. */
 export const holdsStatuses: Test = ({ values }) =>
@@ -103,7 +113,7 @@ export const holdsPhrases = mostly((cell) => /\s/.test(cell));
 /** Anything that could be stored as a code. */
 export const holdsWords: Test = (column) =>
   mostly((cell) => isStorableCode(splitShortLink(cell).code) && !looksLikeUrl(cell))(column) &&
-  ![holdsDates, holdsFlags, holdsStates, holdsStatuses].some((holds) => holds(column));
+  neither(holdsDates, holdsFlags, holdsStates, holdsStatuses)(column);
 
 /** Words such as `menu` or `x7Kq`, which are not written as a number or as a name is. */
 export const holdsSlugs: Test = (column) =>
@@ -111,4 +121,4 @@ export const holdsSlugs: Test = (column) =>
 
 export const holdsText: Test = (column) =>
   mostly((cell) => /\p{L}/u.test(cell) && !/^\/|@/.test(cell))(column) &&
-  ![holdsSlugs, holdsUrls, holdsDates, holdsFlags].some((holds) => holds(column));
+  neither(holdsSlugs, holdsUrls, holdsDates, holdsFlags, holdsStates)(column);

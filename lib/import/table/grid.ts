@@ -1,10 +1,13 @@
+import { quoted } from '../source.js';
 import type { Line } from '../text/lines.js';
 import { isRemark } from '../text/remarks.js';
 import { parseCount } from '../values/count.js';
 import { isDate } from '../values/date.js';
-import { looksLikeUrl } from '../values/url.js';
+import { looksLikeUrl, shapeOfLine } from '../values/url.js';
 import { tableRows, widthOf } from './cells.js';
-import { fieldNamed, headerName, LOOSE_CODE_NAMES } from './headers.js';
+import { ask } from './choices.js';
+import { headerName } from './content.js';
+import { fieldNamed, LOOSE_CODE_NAMES } from './headers.js';
 
 type Cells = readonly string[];
 
@@ -70,4 +73,29 @@ export async function gridOf(sample: readonly Line[]): Promise<Grid> {
   const splits = await Promise.all(DELIMITERS.map((delimiter) => split(sample, delimiter)));
   const lead = (a: number[], b: number[]): number => a.map((part, index) => part - (b[index] ?? 0)).find(Boolean) ?? 0;
   return splits.reduce((best, other) => (lead(other.rank, best.rank) > 0 ? other : best)).grid;
+}
+
+/** A query's list has items of one kind, as in `?a=b,c,d`. A campaign's name is no list. */
+function endsInList([url = '', ...items]: readonly string[]): boolean {
+  const isAlike = [/^\p{Ll}/u, /^\p{Lu}/u, /^[-\d]/].some((kind) => items.every((item) => kind.test(item)));
+  return isAlike && /[?#]/.test(url) && !/utm_\w+=[^&]*$/.test(url);
+}
+
+/** Whether the lines have several cells, and are not URLs with commas in them. */
+export function hasCells({ rows, header, delimiter }: Grid, sample: readonly Line[]): boolean {
+  if (header?.cells.some((cell) => fieldNamed(cell) === 'target')) return true;
+  const links = rows.filter((cells) => cells.some(looksLikeUrl));
+  if (links.filter((cells) => cells.length > 1).length <= links.length / 2) return false;
+  const shapes = sample.filter(({ number }) => number > (header?.line ?? 0)).map(({ text }) => shapeOfLine(text));
+  const count = (...wanted: string[]): number => shapes.filter((shape) => wanted.includes(shape)).length;
+  const isEven = links.every((cells) => cells.length === (header?.cells ?? links[0])?.length);
+  if (count('cells', 'probably cells') > (isEven ? 0 : links.length / 2) && count('url') <= links.length / 2)
+    return true;
+  if (!isEven || count('either') <= links.length / 2) return false;
+  if (header) return true;
+  if (links.every(endsInList)) return false;
+  return ask(`whether ${quoted(delimiter)} parts cells or is part of the URLs`, [
+    ['--format urls', 'each line is one URL'],
+    ['--columns target=1', 'the first cell is the target'],
+  ]);
 }

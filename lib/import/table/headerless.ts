@@ -1,11 +1,21 @@
+import type { Notes } from '../notes.js';
 import type { FormatName } from '../source.js';
 import { parseCount } from '../values/count.js';
 import { isDate, isZeroDate } from '../values/date.js';
 import { hasScheme, looksLikeUrl } from '../values/url.js';
 import { isNoValue, parseFlag } from '../values/words.js';
 import { widthOf } from './cells.js';
-import { type Column, hasFutureDate, holdsOnePartPaths, holdsShortLinks, holdsStatuses } from './content.js';
-import type { Fields } from './sheet.js';
+import { ask, flagFor } from './choices.js';
+import {
+  type Column,
+  hasFutureDate,
+  holdsCounts,
+  holdsOnePartPaths,
+  holdsShortLinks,
+  holdsStatuses,
+  isDistinct,
+} from './content.js';
+import type { Fields } from './fields.js';
 
 type Cells = readonly string[];
 
@@ -14,6 +24,8 @@ export interface FixedLayout {
   readonly format: FormatName;
   readonly maxWidth: number;
   fits(rows: readonly Cells[], columns: readonly Column[]): boolean;
+  /** Tells of other readings, when the layout was only detected. */
+  check?(rows: readonly Cells[], columns: readonly Column[], notes: Notes): void;
   fieldsOf(cells: Cells): Fields;
 }
 
@@ -72,16 +84,36 @@ function importRowFit(cells: Cells): 'sure' | 'possible' | 'no' {
 }
 
 /** A wrong guess here cuts targets short, so one odd URL in a long list must not decide. */
-export function distillFit(rows: readonly Cells[]): 'sure' | 'possible' | 'no' {
+function distillFit(rows: readonly Cells[]): 'sure' | 'possible' | 'no' {
   const links = rows.filter(([first]) => looksLikeUrl(first));
   const shareOf = (fit: string): number => share(links, (cells) => importRowFit(cells) === fit);
   if (shareOf('sure') > Math.max(0.1, shareOf('no') / 4)) return 'sure';
   return shareOf('no') < 0.5 ? 'possible' : 'no';
 }
 
+/** Distill's code may as well be a count of clicks, or the end of a URL that has a comma. */
+function checkDistill(rows: readonly Cells[], [target, second]: readonly Column[], notes: Notes): void {
+  if (!target || !second) return;
+  const asVisits = flagFor([
+    ['target', target],
+    ['visits', second],
+  ]);
+  if (holdsCounts(second) && !isDistinct(second)) {
+    ask('what the numbers in column 2 are', [
+      [asVisits, 'they are visits'],
+      ['--format distill', 'they are codes'],
+    ]);
+  }
+  if (holdsCounts(second)) notes.add(`The numbers in column 2 became codes. Add ${asVisits} if they are visits.`);
+  if (distillFit(rows) !== 'sure') {
+    notes.add("Each line was read as Distill's target and code. If each is one whole URL, use --format urls.");
+  }
+}
+
 const DISTILL: FixedLayout = {
   format: 'distill',
   maxWidth: 7,
+  check: checkDistill,
   fieldsOf: (cells) => ['target', 'code', 'max_visits', ...distillEnding(cells.slice(3))],
   fits: (rows, columns) =>
     share(rows, ([first]) => looksLikeUrl(first)) >= 0.5 &&

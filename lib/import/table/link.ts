@@ -9,8 +9,8 @@ import { wholeUrl } from '../values/url.js';
 import { parseStatus } from '../values/words.js';
 import { type Choice, flagFor } from './choices.js';
 import { codesOf } from './codes.js';
+import { type Field, OPTION_FIELDS } from './fields.js';
 import { isMarked, reasonShut } from './gates.js';
-import { type Field, OPTION_FIELDS } from './headers.js';
 import type { Cells } from './row.js';
 
 /** A tag may hold the separator that its own system does not use. */
@@ -33,8 +33,8 @@ function statusOf(cells: Cells): number | undefined {
   if (isOurs(cells)) return cells.count('status');
   // Other systems use such a column for words like `Active` too.
   return cells
-    .values('status')
-    .map(parseStatus)
+    .each('status')
+    .map(({ text }) => parseStatus(text))
     .find((number) => number && number >= 300 && number < 400);
 }
 
@@ -93,7 +93,7 @@ function countsOf(cells: Cells, note: Note): Partial<LinkRecord> {
 
 /** The flag that reads Distill's limit as the clicks that it may well be. */
 function flagForClicks({ reading }: Cells): string {
-  const choices = reading.columns.flatMap(({ position, field }) =>
+  const choices = reading.shown.flatMap(({ position, field }) =>
     field ? [[field === 'max_visits' ? 'visits' : field, { index: position - 1 }] as Choice] : [],
   );
   return flagFor(choices);

@@ -7,7 +7,8 @@ import { orderOf } from '../values/date.js';
 import { looksLikeUrl, splitShortLink } from '../values/url.js';
 import { isTotalsLabel } from '../values/words.js';
 import { type TableRow, tableRows, widthOf } from './cells.js';
-import { type Field, headerName, OPTION_FIELDS } from './headers.js';
+import { headerName } from './content.js';
+import { type Field, OPTION_FIELDS } from './fields.js';
 import type { Layout } from './layout.js';
 import { linksOf } from './link.js';
 import { Cells } from './row.js';
@@ -106,5 +107,5 @@ export function readTable(file: TextFile, layout: Layout, options: ReadOptions, 
     }
   }
 
-  return { format: layout.format, columns: layout.columns, notes: notes.list, rows: rows(), progress: () => progress };
+  return { format: layout.format, columns: layout.shown, notes: notes.list, rows: rows(), progress: () => progress };
 }

@@ -3,9 +3,9 @@ import { BadRow, type DateOrder, quoted } from '../source.js';
 import { parseCount } from '../values/count.js';
 import { isDate, isZeroDate, orderOf, parseDate } from '../values/date.js';
 import { isNoValue, parseFlag } from '../values/words.js';
-import type { Field } from './headers.js';
+import type { Column } from './content.js';
+import type { Field, Fields } from './fields.js';
 import type { Reading } from './layout.js';
-import type { Fields } from './sheet.js';
 
 /** What a date's own text may leave open. */
 export interface DateStyle {
@@ -44,10 +44,14 @@ export class Cells {
     return !text || isNoValue(text) ? undefined : text;
   }
 
-  /** For fields that several columns may have. */
-  values(field: Field): string[] {
-    const cells = this.cells.filter((_, index) => this.fields[index] === field);
-    return cells.map((cell) => cell.trim()).filter((cell) => !isNoValue(cell));
+  /** For fields that several columns may have. A word such as `NULL` is empty. */
+  each(field: Field): { text: string; column: Column }[] {
+    return this.reading.columns
+      .filter(({ index }) => this.fields[index] === field)
+      .map((column) => {
+        const text = this.cells[column.index]?.trim() ?? '';
+        return { text: isNoValue(text) ? '' : text, column };
+      });
   }
 
   count(field: Field): number | undefined {
@@ -102,7 +106,7 @@ export class Cells {
   }
 
   private header(field: Field): string | undefined {
-    return this.reading.header?.cells[this.fields.indexOf(field)]?.replace(/\p{Cc}/gu, ' ').trim();
+    return this.reading.columns[this.fields.indexOf(field)]?.header;
   }
 
   private cell(field: Field): string {

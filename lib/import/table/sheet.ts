@@ -1,15 +1,10 @@
 import { type Choice, flagFor } from './choices.js';
 import type { Column, Test } from './content.js';
-import { type Field, fieldNamed, GATES, headerName, OTHER } from './headers.js';
+import { type Field, type Fields, REPEATABLE } from './fields.js';
+import { fieldNamed, LOOSE_CODE_NAMES, OTHER } from './headers.js';
 
-/** What each column is, by its index. */
-export type Fields = readonly (Field | undefined)[];
-
-export const REPEATABLE: readonly Field[] = [...GATES, 'status'];
-
-export function nameOf({ header }: Column): string {
-  return headerName(header);
-}
+/** Whether a column's header leaves open what it is. */
+export const isUnknown: Test = ({ name }) => !OTHER.test(name) && !fieldNamed(name);
 
 /** The columns of a table, as they are given their fields one by one. */
 export class Sheet {
@@ -37,21 +32,24 @@ export class Sheet {
     return this.column('code') ?? this.column('short_url');
   }
 
+  /** Where the targets or codes have no usual English header, an unknown header may mean anything. */
+  get isForeign(): boolean {
+    return [this.column('target'), this.coded].some(
+      (column) => column && !fieldNamed(column.name) && !LOOSE_CODE_NAMES.includes(column.name),
+    );
+  }
+
   isGiven(column: Column): boolean {
     return this.given.some(([, { index }]) => index === column.index);
   }
 
-  free(test: Test): Column[] {
-    return this.columns.filter((column) => !this.taken.has(column.index) && test(column));
+  /** The columns that have no field yet, and pass every test. */
+  free(...tests: readonly Test[]): Column[] {
+    return this.columns.filter((column) => !this.taken.has(column.index) && tests.every((test) => test(column)));
   }
 
-  /** The free columns that pass, less those whose header says that they are something else. */
-  unknown(test: Test): Column[] {
-    return this.free((column) => !OTHER.test(nameOf(column)) && !fieldNamed(column.header) && test(column));
-  }
-
-  /** A field goes to the first column that is offered. */
-  offer(field: Field, columns: readonly (Column | undefined)[]): void {
+  /** A field that a table has once goes to the first column that is offered. */
+  offer(field: Field, ...columns: readonly (Column | undefined)[]): void {
     for (const column of columns) {
       if (column && (REPEATABLE.includes(field) || !this.column(field))) this.taken.set(column.index, field);
     }

@@ -12,7 +12,7 @@ export interface TextFile {
   lines(onProgress?: OnProgress): AsyncGenerator<Line>;
 }
 
-const SAMPLE_LINES = 200;
+export const SAMPLE_LINES = 200;
 const SAMPLE_LENGTH = 1024 * 1024;
 
 class WrongEncoding extends UnreadableFile {}

@@ -5,20 +5,30 @@ export function isNoValue(text: string): boolean {
   return /^(?:[-–—∞]?|n\/a|null|\\N|none|never|unlimited|[無无]|永久|なし)$/i.test(text);
 }
 
+/** A pattern for any of these words, which are parted by spaces. */
+export function anyOf(words: string): RegExp {
+  return new RegExp(`^(?:${words.trim().split(/\s+/).join('|')})$`, 'i');
+}
+
+/** Text without its case, spaces and punctuation. */
+export function bareWord(text: string): string {
+  return text
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+const YES = anyOf(`true t yes y on ja wahr oui vrai s[iíì] sim verdadero verdadeiro vero waar tak ano igen kyllä evet
+  ya có да так истина 是 はい 예 [✓✔✅○]\ufe0f?`);
+
+const NO = anyOf(`false f no n off nein nee falsch non faux n[aã]o falso onwaar nie ne nej nei nem ei hayır tidak
+  không нет ні ложь 否 いいえ 아니[오요] [✗✘❌×]`);
+
 export function parseFlag(text: string): boolean | undefined {
   const number = parseCount(text);
   if (number !== undefined) return number > 1 ? undefined : number === 1;
-  if (
-    /^(?:true|t|yes|y|on|ja|wahr|oui|vrai|s[ií]|sì|sim|verdadero|verdadeiro|vero|waar|tak|ano|igen|kyllä|evet|ya|có|да|так|истина|是|はい|예)$/i.test(
-      text,
-    )
-  )
-    return true;
-  return /^(?:false|f|no|n|off|nein|nee|falsch|non|faux|n[aã]o|falso|onwaar|nie|ne|nej|nei|nem|ei|hayır|tidak|không|нет|ні|ложь|否|いいえ|아니[오요])$/i.test(
-    text,
-  )
-    ? false
-    : undefined;
+  if (YES.test(text)) return true;
+  return NO.test(text) ? false : undefined;
 }
 
 /** An HTTP status, alone or as in `301 Moved Permanently`. */
@@ -27,22 +37,61 @@ export function parseStatus(text: string): number | undefined {
   return number >= 200 && number < 600 ? number : undefined;
 }
 
-/** The words for the state of a link. */
-const STATES = {
-  open: /^(?:active?|enabled|live|published|public|ok|aktiv|actief|aktywn[ya]|aktif|使用中|actif|a[ct]+iv[oa]|актив\S*|[啟启]用中?|正常|有[效効]|활성)$/i,
-  deleted: /^(?:deleted|removed|trash(?:ed)?|gelöscht|supprimé|eliminad[oa]|удал\S+|已?[刪删]除|削除済?み?|삭제됨?)$/i,
-  banned: /^(?:banned|blocked|spam|flagged|suspended|gesperrt|bloqué|bloquead[oa]|заблок\S+|已?封[鎖锁禁])$/i,
-  expired:
-    /^(?:expired|abgelaufen|expiré|(?:expir|caduc)ad[oa]|ист[её]к\S*|已?(?:[過过]期|到期|失效)|期限切れ|만료됨?)$/i,
-  disabled:
-    /^(?:disabled|(?:in|not )a[ck]?ti[vf][eoa]?|d[eéi]s?a[ckt]?tiv\S+|inattiv[oa]|inactief|nieaktywn[ya]|pasif|offline|已?下架|paused|draft|closed|unpublished|отключ\S+|неактив\S*|已?[停禁]用|[關关][閉闭]|[無无][效効]|비활성)$/i,
-  protected: /^(?:private|locked|(?:password[ _-]?)?protected)$/i,
-};
+export type State = 'open' | 'deleted' | 'banned' | 'expired' | 'disabled' | 'protected';
 
-export type State = keyof typeof STATES;
+type StateWords = readonly (readonly [State, RegExp])[];
+
+/** Words that tell the state of a link wherever they stand: in a cell, or as the header of a column of yes and no. */
+const STATES: StateWords = [
+  [
+    'open',
+    anyOf(`enabled live published a[ck]?t?t(?:if|ief|[ií]v(?:[eoa]|n[ií]|iert|ad[oa]|é|ated)?|ywn[ya]) aktiivinen
+      h?abilita[dt][oa] ingeschakeld włączon. käytössä etkin hoạtđộng актив.* включ.* [啟启]用中? 使用中 有[效効] 활성화?`),
+  ],
+  [
+    'deleted',
+    anyOf('deleted removed trash(?:ed)? gelöscht supprimé eliminad[oa] удал.+ 已?[刪删]除 削除済?み? 삭제됨?'),
+  ],
+  [
+    'banned',
+    anyOf(`ban(?:ned)? (?:block|blacklist|blocklist|suspend|reject|quarantin)ed spam abuse takendown gesperrt suspendu
+      suspendid[oa] bloqu(?:é|ead[oa]) bloccat[oa] geblokkeerd zablokowan. заблок.+ 已?封[鎖锁禁]`),
+  ],
+  [
+    'expired',
+    anyOf('expired abgelaufen expiré (?:expir|caduc)ad[oa] ист[её]к.* 已?(?:[過过]期|到期|失效) 期限切れ 만료됨?'),
+  ],
+  [
+    'disabled',
+    anyOf(`disabled (?:in|not|non)a[ck]?t?t(?:i[vf][eoa]?|ief) d[eéi]s?a[ckt]?tiv.+ d[ei]sh?abilit.+ offline paused revoked
+      retired (?:turned|switched)off uitgeschakeld wyłącz.+ nieaktywn[ya] letiltva devredışı pasif vôhiệu.* отключ.+
+      неактив.* вимкн.+ 已?(?:下架|[停禁]用) [暫暂]停 停止中? [無无][效効] 비활성화? ปดใชงาน معطل`),
+  ],
+  ['protected', anyOf('locked (?:password)?protected')],
+];
+
+/** Words that may as well be about an article or a task, and count only in a column of statuses. */
+const STATUS_WORDS: StateWords = [
+  [
+    'open',
+    anyOf(`ok public open online up valid working running current inuse approved verified normal new created ready done
+      completed? success printed sent permanent temporary found redirect(?:ed|ing)? unlisted 正常 公[開开]中?`),
+  ],
+  ['disabled', anyOf('draft pending closed unpublished onhold cancell?ed stopped ended [關关][閉闭] 非公開')],
+  ['protected', anyOf('private restricted')],
+];
+
+function stateIn(words: StateWords, text: string): State | undefined {
+  const word = bareWord(text);
+  return words.find(([, pattern]) => pattern.test(word))?.[0];
+}
 
 export function parseState(text: string): State | undefined {
-  return (Object.keys(STATES) as State[]).find((state) => STATES[state].test(text));
+  return stateIn(STATES, text);
+}
+
+export function parseStatusWord(text: string): State | undefined {
+  return parseState(text) ?? stateIn(STATUS_WORDS, text);
 }
 
 export function isTotalsLabel(text: string): boolean {

@@ -45,9 +45,10 @@ function withDays(link: LinkRecord, days: Days, note: Note): TransferRecord[] {
 
 /** Reads YOURLS's links from an SQL dump, as the rows of a table, and gives each the days of its logged clicks. */
 export async function readYourlsDump(file: TextFile, options: ReadOptions, notes: Notes): Promise<Source> {
-  const { table, first, log, guarded } = await surveyDump(file, options, notes);
-  const header = columnsOf(first);
-  const reading = readingOf(header, [], { ...options, format: 'yourls-sql' }, notes);
+  const { table, sample, log, guarded } = await surveyDump(file, options, notes);
+  const header = sample[0] ? columnsOf(sample[0]) : [];
+  const cellsOf = (row: SqlRow): string[] => header.map((name) => row.values[columnsOf(row).indexOf(name)] ?? '');
+  const reading = readingOf(header, sample.map(cellsOf), { ...options, format: 'yourls-sql' }, notes);
   if (!reading) throw new UnreadableFile('--columns leaves the links without a target.');
   // The dump's TIMESTAMP columns are then in UTC. The log's DATETIME is as YOURLS wrote it.
   const isUtc = file.sample.some(({ text }) => /SET time_zone ?= ?['"]\+00:00/i.test(text));
@@ -62,7 +63,7 @@ export async function readYourlsDump(file: TextFile, options: ReadOptions, notes
     const days = log.take(cell('keyword'));
     const guard = guarded.get(cell('keyword'));
     if (guard) throw new BadRow(`is limited or locked by a plugin's ${guard}, and would become an open link`);
-    const cells = header.map((name) => (name === 'title' ? decodeHTMLStrict(cell(name)) : cell(name)));
+    const cells = cellsOf(row).map((text, index) => (header[index] === 'title' ? decodeHTMLStrict(text) : text));
     const note: Note = (text) => notes.addAt(where, text);
     return linksOf(new Cells(cells, reading, dates), where, note).flatMap((link): Row[] =>
       'record' in link ? withDays(link.record as LinkRecord, days, note).map((record) => ({ where, record })) : [link],
@@ -85,5 +86,5 @@ export async function readYourlsDump(file: TextFile, options: ReadOptions, notes
     if (log.left > 0) notes.add('The log has clicks of links that are no longer in the dump, which were left out.');
   }
 
-  return { format: 'yourls-sql', columns: reading.columns, notes: notes.list, rows: rows(), progress: () => progress };
+  return { format: 'yourls-sql', columns: reading.shown, notes: notes.list, rows: rows(), progress: () => progress };
 }

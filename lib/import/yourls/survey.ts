@@ -1,7 +1,7 @@
 import type { Notes } from '../notes.js';
 import { quoted, type ReadOptions, UnreadableFile } from '../source.js';
 import type { Line } from '../text/lines.js';
-import type { TextFile } from '../text/text-file.js';
+import { SAMPLE_LINES, type TextFile } from '../text/text-file.js';
 import { isZeroDate, parseDate } from '../values/date.js';
 import { looksLikeUrl } from '../values/url.js';
 import { ClickLog } from './click-log.js';
@@ -13,8 +13,8 @@ const LOG_COLUMNS = ['click_id', 'click_time', 'shorturl', 'referrer', 'user_age
 /** What one pass over a dump finds. */
 export interface Survey {
   readonly table: string;
-  /** The first row of links. */
-  readonly first: SqlRow;
+  /** The first rows of links. */
+  readonly sample: readonly SqlRow[];
   readonly log: ClickLog;
   /** The codes that a plugin limits or locks, with where it says so. */
   readonly guarded: ReadonlyMap<string, string>;
@@ -41,7 +41,7 @@ function guardsIn({ table, values }: SqlRow, columns: readonly string[]): [code:
   return [...list.matchAll(/"([^"]+)"(?=[:;])/g)].map(([, code = '']) => [code, `option ${quoted(option)}`]);
 }
 
-function onlyTable(tables: ReadonlyMap<string, SqlRow>): [string, SqlRow] {
+function onlyTable(tables: ReadonlyMap<string, SqlRow[]>): [string, SqlRow[]] {
   // A copy such as `yourls_url_old` counts only where there is nothing else.
   const live = [...tables].filter(([key]) => /url$/i.test(key));
   const [found, ...others] = live.length > 0 ? live : tables;
@@ -74,7 +74,7 @@ async function* checkingEnd(file: TextFile, notes: Notes): AsyncGenerator<Line> 
 
 /** Goes over the whole dump, since the log may come before or after the links, and a cut must show first. */
 export async function surveyDump(file: TextFile, { timezone, fileZone }: ReadOptions, notes: Notes): Promise<Survey> {
-  const tables = new Map<string, SqlRow>();
+  const tables = new Map<string, SqlRow[]>();
   const logs = new Map<string, ClickLog>();
   const guarded = new Map<string, string>();
 
@@ -97,12 +97,15 @@ export async function surveyDump(file: TextFile, { timezone, fileZone }: ReadOpt
       if (columns.includes('click_time') && columns.includes('shorturl')) addClick(row, columns);
       else if (!columns.includes('keyword') || !columns.includes('url')) {
         for (const [code, place] of guardsIn(row, columns)) guarded.set(code, place);
-      } else if (!tables.has(keyOf(row.table))) tables.set(keyOf(row.table), row);
+      } else {
+        const sample = tables.get(keyOf(row.table)) ?? [];
+        if (sample.length < SAMPLE_LINES) tables.set(keyOf(row.table), [...sample, row]);
+      }
     }
   }
-  const [table, first] = onlyTable(tables);
+  const [table, sample] = onlyTable(tables);
   const logName = table.replace(/url$/i, 'log').toLowerCase();
   const log = [...logs].find(([key]) => key.toLowerCase() === logName)?.[1];
   if (!log) notes.add('The dump has no click log, so the totals have no days or sources.');
-  return { table, first, log: log ?? new ClickLog(timezone), guarded };
+  return { table, sample, log: log ?? new ClickLog(timezone), guarded };
 }

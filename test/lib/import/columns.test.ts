@@ -55,6 +55,10 @@ describe('the cells tell the columns', () => {
     '"E/a/1";"s.example/menu" / "E/a/2";"s.example/map"',
     'Old URL,New URL / E/a/1,S/menu / E/a/2,S/map',
     'Redirect from,Redirect to / /menu,E/a/1 / /map/,E/a/2',
+    'Original URL,Redirect URL / S/menu,E/a/1 / S/map,E/a/2',
+    'Original URL,New URL / S/menu,E/a/1 / S/map,E/a/2',
+    'Original URL,New URL / E/a/1,S/menu / E/a/2,S/map',
+    'Original URL,Target URL / /menu,E/a/1 / /map,E/a/2',
     'Origin,Target / menu,E/a/1 / map,E/a/2',
     'URL,Ziel / S/menu,E/a/1 / S/map,E/a/2',
     'Tunnus,Osoite / menu,E/a/1 / map,E/a/2',
@@ -77,6 +81,10 @@ describe('the cells tell the columns', () => {
     'source_url,target_url,status_code / s.example/menu,E/a/1,301 / s.example/map,E/a/2,302',
   ])('301s and 302s are statuses in %s', async (text) => {
     expect(await linksOf(text)).toEqual(menuAndMap.map((link, index) => ({ ...link, status: 301 + index })));
+  });
+
+  test('of two columns that look short, the one without exception is', async () => {
+    expect(await linksOf('A,B / E/x,S/menu / E/y,S/map / E/z/1,S/go')).toMatchObject([{ short: 'menu' }, {}, {}]);
   });
 
   test('numbers that only start like statuses are codes', async () => {
@@ -125,6 +133,8 @@ describe('a file whose plain reading is likely', () => {
   test.each([
     ['url,name / E/a,spring-menu / E/b,floor-map', [undefined, undefined], 'code=2'],
     ['id,url,sku / 1,E/a,ab-1 / 2,E/b,ab-2', ['1', '2'], 'code=3'],
+    ['url,twitter handle / E/a,ana_b / E/b,bo', [undefined, undefined], 'code=2'],
+    ['id,url,promo code / 1,E/a,save10 / 2,E/b,fall20', ['1', '2'], 'code=3'],
     ['E/?a=b,c,d / E/?a=e,f,g', [undefined, undefined], 'target,code'],
     ['E/a / E/place/Taipei,Taiwan / E/c', [undefined, undefined, undefined], 'target,code'],
   ])('%s needs no flag, and a note gives the flag for the other reading', async (text, codes, columns) => {
@@ -136,6 +146,12 @@ describe('a file whose plain reading is likely', () => {
 
   test.each([
     ['url,website / E/a,https://a.example/x/y / E/b,https://b.example/x/z', [undefined, undefined]],
+    ['url,video / E/a/1,https://youtu.be/x1 / E/a/2,https://youtu.be/x2', [undefined, undefined]],
+    ['Original URL,Tiny / E/lunch,S/menu / E/floor,S/map', ['menu', 'map']],
+    ['keyword,url / spam,E/a', ['spam']],
+    ['code,Live link / a,E/a', ['a']],
+    ['Old URL,New URL / https://old-company.example/menu,E/lunch', ['menu']],
+    ['id,url,Backup URL / 1,E/a/1,https://m.example/a', ['1']],
     ['url,docs / E/a/1,https://a.example/y / E/a/2,https://b.example/z', [undefined, undefined]],
     ['code,url,link / a,E/a,https://a.example/x/y / b,E/b,https://a.example/x/z', ['a', 'b']],
     ['code,url,expiry_notes,featured / a,E/a,ask first,yes / b,E/b,,no', ['a', 'b']],
@@ -143,6 +159,40 @@ describe('a file whose plain reading is likely', () => {
     ['Clave,Destino / menu,E/a / map,E/b', ['menu', 'map']],
     ['t,E/twitter / f,E/facebook', ['t', 'f']],
   ])('%s needs no flag', async (text, codes) => expect((await linksOf(text)).map(({ short }) => short)).toEqual(codes));
+});
+
+describe('a column that is about something else', () => {
+  test.each([
+    ['room', '301', '302'],
+    ['newsletter', 'draft', 'published'],
+    ['category', 'private', 'public'],
+    ['notes', 'closed', ''],
+    ['state', 'CA', 'NY'],
+    ['status', 'filed', 'filed'],
+    ['status', 'permanent', 'temporary'],
+    ['printed', 'yes', 'no'],
+    ['archived', 'true', 'false'],
+    ['tracking_disabled', '1', '0'],
+    ['published', '2024-01-01', '2024-02-01'],
+    ['blocked', '14', '230'],
+    ['banned_by_id', '', '1'],
+    ['delete link', `${S}/d/1`, `${S}/d/2`],
+    ['pin', 'yes', 'no'],
+    ['last_clicked', '', '2024-02-01'],
+  ])('%s (%j, %j) changes no link', async (header, one, other) => {
+    expect(await linksOf(`code,url,${header} / menu,E/a/1,${one} / map,E/a/2,${other}`)).toEqual(menuAndMap);
+  });
+
+  test('a short description is no code', async () => {
+    expect(await linksOf('Short URL,Long URL,Short description / S/menu,E/a/1,food / S/map,E/a/2,plan')).toEqual(
+      menuAndMap,
+    );
+  });
+
+  test("Bitly's archived links still work", async () => {
+    const text = 'Link,Long URL,Status / S/menu,E/a/1,Active / S/map,E/a/2,Archived';
+    expect(await linksOf(text)).toEqual(menuAndMap);
+  });
 });
 
 describe('two readings', () => {
@@ -153,6 +203,15 @@ describe('two readings', () => {
     ['short_url,long_url / E/a/1,S/menu / E/a/2,S/map', 'menu'],
     ['short,url / E/a/1,menu / E/a/2,map', 'menu'],
     ['Old URL,New URL / https://old.example/x/a,https://new.example/a', 'a'],
+    ['Old URL,New URL / E/lunch,S/menu / E/floor,S/map', 'menu'],
+    ['Old URL,New URL / E/lunch,https://go.example.org/menu', 'menu'],
+    ['code,url,private / menu,E/a,1 / map,E/b,0 / go,E/c,', 'menu'],
+    ['code,url,blocked_by_admin / menu,E/a,no / map,E/b,yes', 'menu'],
+    ['code,url,campaign state / menu,E/a,active / map,E/b,expired', 'menu'],
+    ['code,url,remaining clicks / menu,E/a,5 / map,E/b,0', 'menu'],
+    ['code,url,single_use / menu,E/a,1 / map,E/b,0', 'menu'],
+    ['Nom,Cím,Xa / menu,E/a, / map,E/b,50', 'menu'],
+    ['url,Original source / S/menu,E/a/1', 'menu'],
     ['url,handle / E/a,menu / E/b,map', 'menu'],
     ['url,source / E/a,menu / E/b,map', 'menu'],
     ['id,url,handle / 1,E/a,menu / 2,E/b,map', 'menu'],
@@ -251,6 +310,22 @@ describe('a row that the old system kept shut', () => {
     ['Actief', 'ja', 'nee', 'is disabled'],
     ['Disattivato', 'no', 'sì', 'is disabled'],
     ['狀態', '使用中', '已下架', 'is disabled'],
+    ['revoked', 'false', 'true', 'is disabled'],
+    ['Is link active?', 'yes', 'no', 'is disabled'],
+    ['is_live', '1', '0', 'is disabled'],
+    ['link_disabled', '0', '1', 'is disabled'],
+    ['is_spam', '0', '1', 'is banned'],
+    ['removed_at', '', '2024-01-01', 'is deleted'],
+    ['active', '✓', '✗', 'is disabled'],
+    ['active', 'x', '', 'may mean that the link was shut'],
+    ['status', 'approved', 'pending', 'is disabled'],
+    ['status', 'active', 'mothballed', '--columns ignore=3'],
+    ['status', '', 'mothballed', 'may mean that the link was shut'],
+    ['status', '1', '2', 'may mean that the link was shut'],
+    ['Állapot', 'aktív', 'jegelve', 'may mean that the link was shut'],
+    ['visibility', 'public', 'private', 'open link'],
+    ['PIN', '', '4711', 'has a password'],
+    ['Access code', '', 'hunter2', 'has a password'],
     ['regex', '0', '1', 'is a pattern'],
     ['Expiry date', '', 'last spring', 'is not a date'],
   ])('by %s (%j, %j) gives no link', async (header, open, shut, reason) => {
@@ -267,6 +342,20 @@ describe('a row that the old system kept shut', () => {
       expect(links).toMatchObject([{ expires_at: '2020-01-01T00:00:00.000Z' }]);
     },
   );
+
+  test.each(['valid_till', 'until', 'exp', 'disable_at', 'disabled_at'])('%s is an expiry', async (header) => {
+    const links = await linksOf(`code,url,${header} / a,E/a,2039-01-01 / b,E/b,2020-01-01`);
+    expect(links.map(({ expires_at }) => expires_at.slice(0, 4))).toEqual(['2039', '2020']);
+  });
+
+  test.each(['Maximale Aufrufe', 'quota', 'Límite de clics'])('%s is a limit', async (header) => {
+    expect(await linksOf(`code,url,${header},hits / a,E/a,5,3`)).toMatchObject([{ max_visits: 5, visits: 3 }]);
+  });
+
+  test('by a status that first shows far down the file gives no link', async () => {
+    const { links, errors } = await read(table(`url,status${' / E/a,filed'.repeat(300)} / E/b,mothballed`));
+    expect([links.length, errors.length]).toEqual([300, 1]);
+  });
 
   test('stays used up, and fails if its count cannot be read', async () => {
     const { links, errors } = await read(table('code,url,Max clicks,Clicks / a,E/a,5,5 / b,E/b,1000,1.2K'));
