@@ -52,13 +52,13 @@ function rowOf(words: readonly string[], where: string, taken: Map<string, strin
   const short = codeOf(from);
   const condition = words.find((word) => /^[\w-]+=/.test(word));
   if (condition) throw new BadRow(`holds only on the condition ${quoted(condition)}`);
+  const earlier = taken.get(short);
+  if (earlier) return { where, skipped: `has the path of ${earlier}, and the first rule wins` };
+  taken.set(short, where);
   const number = written ? Number.parseInt(written, 10) : undefined;
   const status = redirectStatus.safeParse(number).data;
   if (number && !status) throw new BadRow(`answers ${number}, which is no redirect`);
   if (to.startsWith('/')) throw new BadRow(`leads to the path ${quoted(to)}, and a link needs a whole URL`);
-  const earlier = taken.get(short);
-  if (earlier) return { where, skipped: `has the path of ${earlier}, and the first rule wins` };
-  taken.set(short, where);
   return { where, record: { type: 'link', short, redirect: wholeUrl(to), ...(status && { status }) } };
 }
 

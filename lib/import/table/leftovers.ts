@@ -101,7 +101,7 @@ function doubtsAbout(sheet: Sheet): Doubt[] {
     { readings: { visits: 'it holds the visits' }, notes: (column) => mayBe('visits', column) && holdsCounts(column) },
     {
       readings: { code: 'it holds the codes' },
-      notes: (column) => lacksCodes && isDistinct(column) && holdsSlugs(column),
+      notes: (column) => lacksCodes && isUnknown(column) && isDistinct(column) && holdsSlugs(column),
     },
   ];
 }

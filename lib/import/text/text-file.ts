@@ -65,6 +65,11 @@ async function encodingOf(path: string, given: string | undefined, notes: Notes)
     return declared ?? 'utf-8';
   } catch (error) {
     if (declared || !(error instanceof WrongEncoding)) throw error;
+    // A dump says what its text is, and may hold binary data beside it.
+    if (/^(?:\/\*!\d+ )?SET NAMES '?utf8/m.test(start.toString('latin1'))) {
+      notes.add('The dump has bytes that are not UTF-8. If its titles look wrong, use --encoding.');
+      return MIXED;
+    }
     return legacyEncodingOf(splitLines(byteForByte(readBytes(path))), notes);
   }
 }

@@ -3,7 +3,6 @@ import { quoted, type ReadOptions, UnreadableFile } from '../source.js';
 import type { Line } from '../text/lines.js';
 import { SAMPLE_LINES, type TextFile } from '../text/text-file.js';
 import { isZeroDate, parseDate } from '../values/date.js';
-import { looksLikeUrl } from '../values/url.js';
 import { ClickLog } from './click-log.js';
 import { type SqlRow, type SqlTable, sqlRows } from './sql-rows.js';
 
@@ -27,13 +26,14 @@ export function keyOf({ database, name }: SqlTable): string {
 /** A dump of data alone names no columns, which then stand in the order that YOURLS makes them in. */
 export function columnsOf({ table: { name, columns }, values }: SqlRow): readonly string[] {
   if (columns) return columns;
-  if (/url$/i.test(name) && values.length === LINK_COLUMNS.length && looksLikeUrl(values[1])) return LINK_COLUMNS;
+  if (/url$/i.test(name) && values.length === LINK_COLUMNS.length && /^[a-z][\w+.-]*:/i.test(values[1] ?? ''))
+    return LINK_COLUMNS;
   return /log$/i.test(name) && values.length === LOG_COLUMNS.length ? LOG_COLUMNS : [];
 }
 
 /** Plugins keep passwords, expiries and bans in tables of their own, or as a list in the options. */
 function guardsIn({ table, values }: SqlRow, columns: readonly string[]): [code: string, place: string][] {
-  if (/expir|flag|passw|protect|limit|ban/i.test(table.name.split('_').at(-1) ?? '')) {
+  if (/expir|flag|passw|protect|limit|ban(?!ner)/i.test(table.name.split('_').at(-1) ?? '')) {
     return [[values[Math.max(0, columns.indexOf('keyword'))] ?? '', `table ${quoted(table.name)}`]];
   }
   const [, option = '', list = ''] = /options$/i.test(table.name) ? values : [];
@@ -76,7 +76,7 @@ async function* checkingEnd(file: TextFile, notes: Notes): AsyncGenerator<Line> 
 export async function surveyDump(file: TextFile, { timezone, fileZone }: ReadOptions, notes: Notes): Promise<Survey> {
   const tables = new Map<string, SqlRow[]>();
   const logs = new Map<string, ClickLog>();
-  const guarded = new Map<string, string>();
+  const guards: (readonly [table: string, code: string, place: string])[] = [];
 
   function addClick({ table, line, values }: SqlRow, columns: readonly string[]): void {
     const cell = (name: string): string => values[columns.indexOf(name)] ?? '';
@@ -96,7 +96,7 @@ export async function surveyDump(file: TextFile, { timezone, fileZone }: ReadOpt
       const columns = columnsOf(row);
       if (columns.includes('click_time') && columns.includes('shorturl')) addClick(row, columns);
       else if (!columns.includes('keyword') || !columns.includes('url')) {
-        for (const [code, place] of guardsIn(row, columns)) guarded.set(code, place);
+        for (const [code, place] of guardsIn(row, columns)) guards.push([row.table.name, code, place]);
       } else {
         const sample = tables.get(keyOf(row.table)) ?? [];
         if (sample.length < SAMPLE_LINES) tables.set(keyOf(row.table), [...sample, row]);
@@ -107,5 +107,9 @@ export async function surveyDump(file: TextFile, { timezone, fileZone }: ReadOpt
   const logName = table.replace(/url$/i, 'log').toLowerCase();
   const log = [...logs].find(([key]) => key.toLowerCase() === logName)?.[1];
   if (!log) notes.add('The dump has no click log, so the totals have no days or sources.');
+  // The database may be shared. A plugin's table has the installation's prefix, the usual one, or none.
+  const prefix = sample[0]?.table.name.replace(/url$/i, '') ?? '';
+  const own = guards.filter(([name]) => name.startsWith(prefix) || /^yourls|^[^_]+$/i.test(name));
+  const guarded = new Map(own.map(([, code, place]) => [code, place]));
   return { table, sample, log: log ?? new ClickLog(timezone), guarded };
 }

@@ -272,6 +272,14 @@ describe('a line of several cells is never one URL', () => {
     expect([links.length, errors]).toEqual([2, [expect.stringMatching(/^line 2: /)]]);
   });
 
+  test('nor are lines that all have words after the URL, unless --format says so', async () => {
+    const text = table('E/a menu / E/b - Floor map');
+    expect((await read(text)).errors).toEqual(Array(2).fill(expect.stringContaining('--format urls')));
+    expect((await read(text, { format: 'urls' })).links).toHaveLength(2);
+    const odd = await read(table('E/a / E/wiki/New York / E/my plan.pdf'));
+    expect([odd.links.length, odd.notes]).toEqual([3, [expect.stringContaining('(line 2)')]]);
+  });
+
   test.each([
     'https://maps.example/@25.03,121.56,17z',
     'https://img.example/w_300,h_200/a.jpg',
@@ -417,4 +425,9 @@ test('_redirects gives the lines that can be links, and says why the others cann
   ];
   expect(errors).toEqual(causes.map((cause) => expect.stringMatching(cause)));
   expect(skipped).toEqual(['line 7: has the path of line 1, and the first rule wins']);
+});
+
+test('in _redirects, a rule that is no link still hides later rules for its path, unless it has a condition', async () => {
+  const { links, skipped } = await read(table('/a /gone 410 / /a E/a / /b E/de 302 Language=de / /b E/b'));
+  expect([links.map(({ short }) => short), skipped.length]).toEqual([['b'], 1]);
 });

@@ -94,6 +94,30 @@ test.each([
   expect([links.map(({ short }) => short), errors]).toEqual([['b'], [expect.stringMatching(/id a.*plugin/)]]);
 });
 
+test("another program's tables guard no link, and their binary data is no other encoding", async () => {
+  const { links, errors } = await read(
+    Buffer.concat([
+      Buffer.from(`/*!50503 SET NAMES utf8mb4 */;\nINSERT INTO y_url VALUES (${row.replace("It''s", '菜單')});\n`),
+      Buffer.from(
+        `INSERT INTO wp_limits VALUES ('a',_binary '\xff\xd8\x90\xe0');\nINSERT INTO y_banners VALUES ('a');`,
+        'latin1',
+      ),
+    ]),
+  );
+  expect([links, errors]).toMatchObject([[{ short: 'a', title: '菜單' }], []]);
+});
+
+test('a dump without column names may have targets of any scheme', async () => {
+  const { links } = await read(`INSERT INTO y_url VALUES (${row.replace(`${E}/a`, 'facetime:1')}),(${row});`);
+  expect(links.map(({ redirect }) => redirect)).toEqual(['facetime:1', `${E}/a`]);
+});
+
+test("a plugin's column is read as in any table", async () => {
+  const text = `INSERT INTO y_url (${names}, private) VALUES (${row},1);`;
+  expect(await refusalOf(save(text))).toContain('--columns disabled=7');
+  expect((await read(text, { columns: 'disabled=7' })).skipped).toHaveLength(1);
+});
+
 test('a long log loses no click, and its months go in records of their own', async () => {
   const clicks = Array.from({ length: 21_000 }, (_, index) => {
     const time = new Date(Date.UTC(2012, 0) + index * 5 * 3_600_000).toISOString().slice(0, 19);
