@@ -32,5 +32,6 @@ export async function report(request: ApiRequest, services: Services): Promise<R
     ? 'Report loaded successfully.'
     : 'Visits are still being counted. Call again for the rest.';
   if (damaged.length > 0) message = `The statistics of ${damaged.join(', ')} are damaged, and are left out.`;
+  if (view.cursor) message += ' This is one page of it: follow the cursor, and add the pages up.';
   return success(200, message + mixedNote(view), view);
 }

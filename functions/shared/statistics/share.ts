@@ -46,10 +46,12 @@ export async function shareOf(
   const recent = Object.entries(history.days).filter(([, counts]) => counts.total > 0);
   const days = Object.fromEntries(recent.map(([day, counts]) => [day, counts.total]));
 
-  // Earlier months are read only when something in them has changed.
+  // Earlier months are read only when something in them may have changed. A share does not date the turned away.
   const listed = before?.periods ?? [];
   const earlierChanged = before?.periods
-    ? before.imported !== imported || visitsOutside(start, before) !== visitsOutside(start, { total, days })
+    ? before.imported !== imported ||
+      (before.turnedAway ?? 0) !== (cached?.turnedAway ?? 0) ||
+      visitsOutside(start, before) !== visitsOutside(start, { total, days })
     : link.opening !== undefined || cached !== undefined;
   const periods = periodsOf(earlierChanged ? (await lastStatistics(services, link, scope)).history : history);
   const unlisted = periods.filter((period) => !listed.includes(period));

@@ -90,6 +90,18 @@ test.each(['from=2030-02-30', 'from=2030-02-02&to=2030-02-01', 'bots=2', 'cursor
   },
 );
 
+test('a month that only turned visitors away is in the report, however late it is first counted', async () => {
+  const own = await serviceForTest();
+  own.clock.set('2030-03-10T00:00:00Z');
+  await own.migration.run();
+  await own.create({ short: 'early', active_from: '2030-04-01' });
+  await own.totals.run();
+  await own.visit('/early');
+  own.clock.set('2030-09-10T00:00:00Z');
+  await own.totals.run();
+  expect((await report('from=2030-03-01&to=2030-03-31', 'admin', own)).turned_away).toBe(1);
+});
+
 test('its work follows the links in it, and pages add up to the whole', async () => {
   const own = await serviceForTest();
   own.clock.set('2030-04-10T00:00:00Z');
@@ -122,6 +134,7 @@ test('its work follows the links in it, and pages add up to the whole', async ()
     if (operation === 'BatchGet' && table === 'redirects') taken += REQUEST_BUDGET_MS;
     return send();
   });
+  expect((await own.call('GET', '/handle/report?from=2030-03-01')).message).toContain('follow the cursor');
   const pages = [];
   for (let cursor = ''; cursor !== null; cursor = pages.at(-1).cursor)
     pages.push(await report(`from=2030-03-01&cursor=${cursor}`, 'admin', own));
