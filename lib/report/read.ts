@@ -1,11 +1,16 @@
 /** The command and the console both run this, so it uses nothing of Node's or of a browser's. */
 import { byName, REPORT_RANKINGS } from '../../functions/shared/statistics/breakdowns.js';
+import { topOf } from '../../functions/shared/statistics/counts.js';
 import type { ReportView } from '../../functions/shared/statistics/report.js';
 
 /** All the pages of a report, added up. */
 export type Report = Omit<ReportView, 'cursor'>;
 
 type Counts = Record<string, number>;
+type Ranking = { name: string; count: number }[];
+type PageReader = (cursor: string | undefined) => Promise<ReportView>;
+
+const CALLS_PER_PAGE = 3;
 
 function compareNames(a: string, b: string): number {
   return Number(a > b) - Number(a < b);
@@ -26,6 +31,11 @@ function addCounts(entries: [string, number][]): [string, number][] {
   return grouped(entries).map(([name, counts]) => [name, sum(counts)]);
 }
 
+function addRankings(rankings: Ranking[]): Ranking {
+  const tally = addCounts(rankings.flat().map(({ name, count }) => [name, count]));
+  return topOf(tally, tally.length).map(([name, count]) => ({ name, count }));
+}
+
 function addTables(tables: Record<string, Counts>[]): Record<string, Counts> {
   const rows = grouped(tables.flatMap((table) => Object.entries(table)));
   return Object.fromEntries(
@@ -34,11 +44,7 @@ function addTables(tables: Record<string, Counts>[]): Record<string, Counts> {
 }
 
 export function addPages(pages: [ReportView, ...ReportView[]]): Report {
-  const rankings = byName(REPORT_RANKINGS, (ranking) =>
-    addCounts(pages.flatMap((page) => page[ranking].map(({ name, count }): [string, number] => [name, count])))
-      .map(([name, count]) => ({ name, count }))
-      .sort((a, b) => b.count - a.count),
-  );
+  const rankings = byName(REPORT_RANKINGS, (ranking) => addRankings(pages.map((page) => page[ranking])));
   return {
     total: sum(pages.map(({ total }) => total)),
     bots: sum(pages.map(({ bots }) => bots)),
@@ -54,15 +60,20 @@ export function addPages(pages: [ReportView, ...ReportView[]]): Report {
   };
 }
 
+/** Each call counts more of the waiting visits. A page with a damaged link never completes, so the calls must end. */
+async function countedPage(pageAt: PageReader, cursor?: string): Promise<ReportView> {
+  for (let calls = 1; ; calls++) {
+    const page = await pageAt(cursor);
+    if (page.complete || calls === CALLS_PER_PAGE) return page;
+  }
+}
+
 /** Follows the cursor to its end. A page can be empty and still have more behind it. */
-export async function readReport(
-  pageAt: (cursor: string | undefined) => Promise<ReportView>,
-  onProgress?: (links: number) => void,
-): Promise<Report> {
-  const pages: [ReportView, ...ReportView[]] = [await pageAt(undefined)];
+export async function readReport(pageAt: PageReader, onProgress?: (links: number) => void): Promise<Report> {
+  const pages: [ReportView, ...ReportView[]] = [await countedPage(pageAt)];
   for (let cursor = pages[0].cursor; cursor !== null; ) {
     onProgress?.(sum(pages.map(({ links }) => links.length)));
-    const page = await pageAt(cursor);
+    const page = await countedPage(pageAt, cursor);
     pages.push(page);
     cursor = page.cursor;
   }

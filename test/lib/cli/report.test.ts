@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { type Service, startService } from '../../support/service.js';
+import { type Service, serviceForTest, startService } from '../../support/service.js';
+import { interceptStore, storeError } from '../../support/store-mock.js';
 import { expectError, json, run, scratchFile } from './command.js';
 
 let service: Service;
@@ -40,6 +41,18 @@ describe('report', () => {
     ]);
     const { stdout } = await run(service, 'report', '--by', 'day', '--from', '2026-03-09', '--to', '2026-03-10');
     expect(stdout.trim()).toBe('day,visits\r\n2026-03-09,0\r\n2026-03-10,5');
+  });
+
+  it('asks again for a page whose visits were not all counted', async () => {
+    const own = await serviceForTest();
+    await own.visit(`/${await own.create()}`);
+    await own.totals.run();
+    let failures = 1;
+    interceptStore(({ operation, table }, send) => {
+      if (operation === 'Query' && table === 'visits' && failures-- > 0) throw storeError('ValidationException', 400);
+      return send();
+    });
+    expect(await json(own, 'report')).toMatchObject({ total: 1, complete: true });
   });
 
   it('refuses an empty tag, which would cover every link', async () => {

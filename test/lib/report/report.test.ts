@@ -18,6 +18,19 @@ function aLink(short, total, fields = {}) {
 }
 
 describe('a report', () => {
+  it('ends a ranking with the names that did not fit, however many they are', () => {
+    const page = aPage({
+      utm_sources: [
+        { name: 'poster', count: 1 },
+        { name: '(other)', count: 9 },
+      ],
+    });
+    expect(addPages([page, page]).utm_sources).toEqual([
+      { name: 'poster', count: 2 },
+      { name: '(other)', count: 18 },
+    ]);
+  });
+
   it('is the sum of its pages, past an empty one, and sorted anew', async () => {
     const pages = {
       first: aPage({
