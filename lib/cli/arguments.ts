@@ -1,7 +1,6 @@
 import { Argument, InvalidArgumentError } from 'commander';
-import { decodePath } from '../../functions/shared/escapes.js';
 import { isStorableCode } from '../../functions/shared/links/code.js';
-import { withoutTail } from '../../functions/shared/links/typed.js';
+import { decodeTyped, withoutTail } from '../../functions/shared/links/typed.js';
 import { trimPasted } from '../../functions/shared/text.js';
 
 const UNIT_SECONDS: Record<string, number> = { '': 1, s: 1, m: 60, h: 3600, d: 86_400, w: 604_800 };
@@ -20,7 +19,7 @@ export function parseDuration(text: string): number {
 /** A code as it is, or the last part of a short URL's path, without the text that came along when it was copied. */
 export function parseCode(text: string): string {
   const address = trimPasted(text).replace(/^[<"'`*\p{Ps}\p{Pi}]+/u, '');
-  const path = decodePath(address.replace(/[?#].*/s, '').replace(/^(?:https?:\/\/[^/]*|[^/]*:\d+(?=\/))/i, ''));
+  const path = decodeTyped(address.replace(/[?#].*/s, '').replace(/^(?:https?:\/\/[^/]*|[^/]*:\d+(?=\/))/i, ''));
   const bare = withoutTail(path);
   const start = bare.lastIndexOf('/') + 1;
   // An imported code can end in a dot.

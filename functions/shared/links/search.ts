@@ -40,6 +40,13 @@ function plain(text: string): string {
   return letters.replace(/[^ -~]/g, (letter) => STAND_INS[letter] ?? letter);
 }
 
+/** The word without the quotes, brackets or comma of the sentence that it came from, or a tag's `#`. */
+function bareWord(word: string): string {
+  const before = /^["'#\p{Ps}\p{Pi}\p{Pf}]+/u;
+  const after = /["'\p{Pe}\p{Pi}\p{Pf}\p{Terminal_Punctuation}]{1,8}$/u;
+  return word.replace(before, '').replace(after, '') || word;
+}
+
 function withoutScheme(url: string): string {
   return url.replace(/^https?:\/\//i, '');
 }
@@ -62,7 +69,7 @@ export function linkMatcher(
   readHost: (host: string) => string = (host) => host,
 ): (link: Searchable) => boolean {
   const words = [...new Set(trimPasted(text).split(/\s+/))].filter(Boolean).map((word) => ({
-    forms: [plain(word), plain(readableEscapes(word))],
+    forms: [word, readableEscapes(word)].map((form) => plain(bareWord(form))),
     codes: codesAddressedBy(word, baseUrls),
   }));
   return ({ code, target, title = '', tags = [] }) => {

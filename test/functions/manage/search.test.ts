@@ -46,6 +46,12 @@ test.each([
   ['bücher.example', ['books']],
   ['xn--bcher', ['books']],
   ['%E6%9D%B1%E4%BA%AC', ['tokyo']],
+  ['"winter card"', ['menu']],
+  ['„Zürich“, (café)', ['menu']],
+  ['#newsletter', ['menu']],
+  ['menu2.', ['menu2']],
+  ['.card', []],
+  ['""', []],
   ['.*', []],
 ])('%j finds %j', async (q, codes) => {
   expect(await found({ q })).toEqual(codes);

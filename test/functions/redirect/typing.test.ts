@@ -75,6 +75,22 @@ describe('a typed or pasted address', () => {
   });
 
   test.each([
+    ['/caf%25C3%25A9', 'café'],
+    ['/menu%2520', 'menu'],
+    ['/MENU%25E2%2580%258B', 'menu'],
+    ['/menu%253Futm_source=x', 'menu'],
+    ['/spring%5C-sale', 'spring-sale'],
+    ['/note%5C_', 'note_'],
+  ])('%s, escaped once too often, finds %j', async (path, code) => {
+    expect((await visit(path)).location).toBe(targetOf(code));
+  });
+
+  test('parameters after an escaped ? are not decoded along with the code', async () => {
+    const code = await create({ redirect: E, forward_query: true });
+    expect((await visit(`/${code}%3Fa=b%2526c%5C_`)).location).toBe(`${E}?a=b%26c%5C_`);
+  });
+
+  test.each([
     'ab',
     'AB',
     'menu2',
