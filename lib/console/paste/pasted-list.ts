@@ -22,9 +22,9 @@ export interface Table {
 }
 
 const HEADINGS: [Role, RegExp][] = [
-  ['redirect', /^(target|redirect|destination|(long |original |target )?(url|link)|(web )?address)$/i],
-  ['short', /^((short |custom )?code|short|slug|alias|keyword)$/i],
-  ['title', /^(title|name|label|description)$/i],
+  ['redirect', /^(target|redirect|destination|(long |original |target |destination )?(url|link)|(web )?address)$/i],
+  ['short', /^((short |custom )?(code|slug|alias)|(short|custom) (link|url)|short|keyword|back half)$/i],
+  ['title', /^((page |link )?(title|name)|label|description)$/i],
 ];
 
 function isUrl(cell: string): boolean {
@@ -32,7 +32,7 @@ function isUrl(cell: string): boolean {
 }
 
 function roleNamed(heading: string): Role | undefined {
-  return HEADINGS.find(([, names]) => names.test(heading))?.[0];
+  return HEADINGS.find(([, names]) => names.test(heading.replace(/[_-]/g, ' ')))?.[0];
 }
 
 /** URLs on one line become a line each. A comma inside a query does not part them, since a query may list URLs. */
@@ -86,8 +86,13 @@ export function separatorOf(text: string): { separator: Separator; sure: boolean
   return worded ? { separator: ' ', sure: false } : { separator: 'none', sure: true };
 }
 
-function rolesByContent(rows: string[][], width: number): Role[] {
-  const columns = Array.from({ length: width }, (_, index) => rows.flatMap((row) => row[index] || []));
+/** Each column's cells that are not empty. */
+function columnsOf(rows: string[][], width: number): string[][] {
+  return Array.from({ length: width }, (_, index) => rows.flatMap((row) => row[index] || []));
+}
+
+function rolesByContent(columns: string[][]): Role[] {
+  const width = columns.length;
   const mostly = (test: (cell: string) => boolean) => (cells: string[]) => 2 * cells.filter(test).length > cells.length;
   const targets = width === 1 ? columns : columns.filter(mostly(isUrl));
   const others = columns.filter((cells) => cells.length > 0 && !targets.includes(cells));
@@ -100,6 +105,17 @@ function rolesByContent(rows: string[][], width: number): Role[] {
   });
 }
 
+/** Only the target is safe to take from the cells here: under an unknown heading, words may be notes and not codes. */
+function rolesByHeading(headings: string[], columns: string[][]): Role[] {
+  const named = columns.map((cells, index) => {
+    const role = roleNamed(headings[index] ?? '') ?? 'unused';
+    return role === 'short' && cells.every(isUrl) ? 'unused' : role;
+  });
+  const roles = named.map((role) => (named.indexOf(role) === named.lastIndexOf(role) ? role : 'unused'));
+  const target = roles.includes('redirect') ? -1 : rolesByContent(columns).indexOf('redirect');
+  return roles.map((role, index) => (index === target ? 'redirect' : role));
+}
+
 export function tableOf(text: string, separator: Separator): Table {
   const rows =
     separator === 'none' || separator === ' '
@@ -107,10 +123,8 @@ export function tableOf(text: string, separator: Separator): Table {
       : splitCells(text, separator);
   const [first = [], ...rest] = rows;
   const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
-  if (first.some(isUrl) || !first.some(roleNamed)) return { rows, roles: rolesByContent(rows, width) };
-  const named = Array.from({ length: width }, (_, index) => roleNamed(first[index] ?? '') ?? 'unused');
-  const once = (role: Role): boolean => named.indexOf(role) === named.lastIndexOf(role);
-  return { rows: rest, roles: named.map((role) => (once(role) ? role : 'unused')) };
+  if (first.some(isUrl) || !first.some(roleNamed)) return { rows, roles: rolesByContent(columnsOf(rows, width)) };
+  return { rows: rest, roles: rolesByHeading(first, columnsOf(rest, width)) };
 }
 
 function problemWith({ redirect, short }: Entry, earlierCodes: Set<string>): string | undefined {

@@ -42,6 +42,10 @@ describe('pasted text', () => {
       `${A}\tmenu\t"Two\nlines, ""quoted"""\n${B}\tjobs\t5" disk`,
       [`${A}|menu|Two lines, "quoted"`, `${B}|jobs|5" disk`],
     ],
+    [`Landing page\tShort link\tPage title\n${A}\tmenu\tMenu`, [`${A}|menu|Menu`]],
+    [`long_url\tshort_url\tshort_code\n${A}\t${B}\tmenu`, [`${A}|menu`]],
+    [`Link\tURL\nOur menu\t${A}`, [A]],
+    [`Name\tAdresse\nMenu\t${A}`, [`${A}||Menu`]],
     [`url;code\n${A};menu`, [`${A}|menu`]],
   ])('the cells %j are read by what they hold', (text, links) => expect(read(text)).toEqual(links));
 
