@@ -35,7 +35,7 @@ export const NETWORK_HOSTS: Record<NetworkType, Record<string, string>> = {
     equativ: 'smartadserver.com sharethrough.com',
     sovrn: 'lijit.com sovrn.com',
     unknown:
-      '3lift.com 33across.com acuityplatform.com adblade.com adcash.com adcolony.com adition.com adriver.ru adsafeprotected.com adskeeper.com adsterra.com applovin.com bidswitch.net buysellads.com carbonads.net content.ad contextweb.com dable.io doubleverify.com ethicalads.io everesttech.net exoclick.com eyeota.net flashtalking.com gumgum.com i-mobile.co.jp inmobi.com mathtag.com mediaplex.com microad.jp moatads.com moloco.com mopub.com nativo.com plista.com popads.net popin.cc propellerads.com quantserve.com simpli.fi smaato.net sonobi.com stackadapt.com steelhousemedia.com stickyadstv.com tribalfusion.com unityads.unity3d.com vungle.com yieldlab.net yieldmo.com zedo.com zergnet.com',
+      '3lift.com 33across.com acuityplatform.com adblade.com adcash.com adcolony.com adition.com adriver.ru adsafeprotected.com adskeeper.com adsterra.com applovin.com bidswitch.net buysellads.com carbonads.net content.ad contextweb.com dable.io dianomi.com adcr.naver.com popcash.net doubleverify.com ethicalads.io everesttech.net exoclick.com eyeota.net flashtalking.com gumgum.com i-mobile.co.jp inmobi.com mathtag.com mediaplex.com microad.jp moatads.com moloco.com mopub.com nativo.com plista.com popads.net popin.cc propellerads.com quantserve.com simpli.fi smaato.net sonobi.com stackadapt.com steelhousemedia.com stickyadstv.com tribalfusion.com unityads.unity3d.com vungle.com yieldlab.net yieldmo.com zedo.com zergnet.com',
   },
   email: {
     gmail: 'mail.google.com inbox.google.com gmail.com com.google.android.gm com.google.android.gm.lite',
@@ -61,11 +61,11 @@ export const NETWORK_HOSTS: Record<NetworkType, Record<string, string>> = {
     tuta: 'app.tuta.com tutanota.com de.tutao.tutanota',
     mailchimp: 'list-manage.com campaign-archive.com mailchi.mp mandrillapp.com',
     newsletter:
-      'acemlna.com aweber.com awstrack.me click.mailerlite.com convertkit-mail.com convertkit-mail2.com createsend.com createsend1.com exct.net hubspotemail.net hubspotlinks.com klclick.com klclick1.com mailgun.org mjt.lu mlsend.com pstmrk.it rs6.net sendgrid.net sendibm1.com sendibm3.com sendibt2.com sendibt3.com',
+      'acemlna.com aweber.com awstrack.me click.mailerlite.com convertkit-mail.com convertkit-mail2.com createsend.com createsend1.com exct.net hubspotemail.net hubspotlinks.com klclick.com klclick1.com mailgun.org mjt.lu mlsend.com pstmrk.it rs6.net sendgrid.net sendibm1.com sendibm3.com sendibt2.com sendibt3.com sendinblue.com myemail.constantcontact.com app.getresponse.com preview.mailerlite.io',
     'mail filter':
-      'linkprotect.cudasvc.com mimecast.com mimecastprotect.com secure-web.cisco.com urldefense.com urldefense.proofpoint.com',
+      'linkprotect.cudasvc.com mimecast.com mimecastprotect.com secure-web.cisco.com urldefense.com urldefense.proofpoint.com protection.sophos.com emailprotection.link',
     webmail:
-      'mail.com email.cz email.it app.hey.com hushmail.com mailbox.org mailfence.com posteo.de runbox.com startmail.com superhuman.com hanmail.net rediffmail.com freemail.hu citromail.hu abv.bg inbox.lv inbox.lt inbox.com laposte.net imp.free.fr connect.xfinity.com com.samsung.android.email.provider com.fsck.k9 net.thunderbird.android com.readdle.spark me.bluemail.mail',
+      'mail.com email.cz email.it app.hey.com hushmail.com mailbox.org mailfence.com posteo.de runbox.com startmail.com superhuman.com app.shortwave.com privateemail.com apps.rackspace.com hanmail.net rediffmail.com freemail.hu citromail.hu abv.bg inbox.lv inbox.lt inbox.com laposte.net imp.free.fr connect.xfinity.com com.samsung.android.email.provider com.fsck.k9 net.thunderbird.android com.readdle.spark me.bluemail.mail',
   },
   social: {
     facebook:
@@ -73,9 +73,9 @@ export const NETWORK_HOSTS: Record<NetworkType, Record<string, string>> = {
     instagram: 'instagram.com ig.me com.instagram.android',
     threads: 'threads.net threads.com com.instagram.barcelona',
     twitter: 'twitter.com x.com t.co com.twitter.android',
-    bluesky: 'bsky.app bsky.social xyz.blueskyweb.app',
+    bluesky: 'bsky.app bsky.social deck.blue xyz.blueskyweb.app',
     mastodon:
-      'mastodon.social mastodon.online mas.to fosstodon.org hachyderm.io infosec.exchange pawoo.net piaille.fr mamot.fr org.joinmastodon.android com.keylesspalace.tusky',
+      'mastodon.social mastodon.online mas.to fosstodon.org hachyderm.io infosec.exchange pawoo.net piaille.fr mamot.fr troet.cafe universeodon.com elk.zone org.joinmastodon.android com.keylesspalace.tusky',
     fediverse: 'lemm.ee sh.itjust.works beehaw.org programming.dev',
     tiktok: 'tiktok.com com.zhiliaoapp.musically com.ss.android.ugc.trill',
     reddit: 'reddit.com redd.it com.reddit.frontpage',
@@ -124,7 +124,7 @@ export const NETWORK_HOSTS: Record<NetworkType, Record<string, string>> = {
     vimeo: 'vimeo.com',
     flickr: 'flickr.com',
     unknown:
-      '4chan.org 5ch.net 9gag.com ameblo.jp ask.fm b.hatena.ne.jp badoo.com band.us bebo.com bereal.com cafe.daum.net cafe.naver.com classmates.com clubhouse.com cyworld.com dailymotion.com del.icio.us delicious.com deviantart.com digg.com disq.us disqus.com eksisozluk.com flipboard.com foursquare.com friendster.com gab.com gettr.com getpocket.com goodreads.com groupme.com hi5.com imgur.com kick.com kuaishou.com last.fm lemon8-app.com lihkg.com livejournal.com lobste.rs meetup.com meneame.net mewe.com minds.com mixi.jp my.mail.ru myspace.com nicovideo.jp odysee.com orkut.com plus.google.com plus.url.google.com renren.com rumble.com sharechat.com skyrock.com steamcommunity.com strava.com stumbleupon.com tagged.com taringa.net tieba.baidu.com truthsocial.com viadeo.com wykop.pl yammer.com',
+      '4chan.org 5ch.net 9gag.com ameblo.jp ask.fm b.hatena.ne.jp badoo.com band.us bebo.com bereal.com cafe.daum.net cafe.naver.com classmates.com clubhouse.com cyworld.com dailymotion.com del.icio.us delicious.com deviantart.com digg.com disq.us disqus.com eksisozluk.com flipboard.com foursquare.com friendster.com gab.com gettr.com getpocket.com goodreads.com groupme.com hi5.com imgur.com kick.com kuaishou.com kwai.com likee.video last.fm lemon8-app.com lihkg.com livejournal.com lobste.rs meetup.com meneame.net mewe.com minds.com mixi.jp my.mail.ru myspace.com nicovideo.jp odysee.com orkut.com plus.google.com plus.url.google.com renren.com rumble.com sharechat.com skyrock.com steamcommunity.com strava.com stumbleupon.com tagged.com taringa.net tieba.baidu.com truthsocial.com viadeo.com wykop.pl yammer.com',
   },
   search: {
     google:
@@ -164,8 +164,8 @@ export const NETWORK_HOSTS: Record<NetworkType, Record<string, string>> = {
     kimi: 'kimi.com kimi.ai kimi.moonshot.cn',
     doubao: 'doubao.com',
     assistant:
-      'andisearch.com character.ai chat.z.ai chatglm.cn felo.ai genspark.ai iask.ai lumo.proton.me manus.im metaso.cn phind.com pi.ai poe.com wrtn.ai yiyan.baidu.com you.com yuanbao.tencent.com',
+      'andisearch.com character.ai chat.z.ai chatglm.cn felo.ai genspark.ai iask.ai lumo.proton.me manus.im metaso.cn phind.com pi.ai poe.com wrtn.ai yiyan.baidu.com chat.baidu.com ernie.baidu.com alice.yandex.ru giga.chat t3.chat venice.ai you.com yuanbao.tencent.com',
     unknown:
-      'alltheweb.com altavista.com arianna.libero.it chinaso.com dogpile.com excite.* fireball.de gibiru.com gigablast.com hotbot.com info.com infospace.com lemoteur.orange.fr lilo.org lycos.* metacrawler.com metager.de metager.org mojeek.* mywebsearch.com najdi.si oceanhero.today petalsearch.com presearch.com searchencrypt.com so.toutiao.com swisscows.com webcrawler.com yep.com zapmeta.*',
+      'alltheweb.com altavista.com arianna.libero.it chinaso.com dogpile.com entireweb.com exalead.com excite.* izito.* kvasir.no marginalia-search.com onesearch.com search-results.com stract.com fireball.de gibiru.com gigablast.com hotbot.com info.com infospace.com lemoteur.orange.fr lilo.org lycos.* metacrawler.com metager.de metager.org mojeek.* mywebsearch.com najdi.si oceanhero.today petalsearch.com presearch.com searchencrypt.com so.toutiao.com swisscows.com webcrawler.com yep.com zapmeta.*',
   },
 };

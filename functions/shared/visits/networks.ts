@@ -40,7 +40,7 @@ function listedNetwork(host: string): Network | undefined {
 
 interface Shape extends Network {
   /** A label before the site's own name, as `posta` in `posta.example.it`. A number or `-part` may follow. */
-  readonly subdomain: RegExp;
+  readonly subdomain?: RegExp;
   /** A mark that is safe anywhere in the host. The words above are not: `posta.hu` is a post office. */
   readonly host?: RegExp;
 }
@@ -50,7 +50,7 @@ const SHAPES: readonly Shape[] = [
     type: 'email',
     name: 'webmail',
     subdomain:
-      /^(?:\w+-)?(?:(?:[a-z]{1,2}|net|free|biz|secure|cloud|web-)?mail(?:box|er|host|server|web|app|beta)?|inbox|mbox|(?:web)?mel|mejl|(?:sahko|web)posti|owa|outlook|zimbra|roundcube|horde|squirrelmail|rainloop|sogo|(?:web)?corre(?:o|io|u)(?:web)?|courri?el|courrier|messagerie(?:web|pro)?|(?:e-?|web)?posta|e-?post|postfach|postbox|poczta|pochta|pasts|pastas|newsletters?)(?:\d\w*|-[\w-]+)?$/,
+      /^(?:\w+-)?(?:(?:[a-z]{1,2}|net|free|biz|secure|cloud|web[b-]|mye)?mail(?:box|er|host|hub|front|server|web|app|beta)?|levelezes|inbox|mbox|(?:web)?mel|mejl|(?:sahko|web)?posti|owa|outlook|zimbra|roundcube|horde|squirrelmail|rainloop|sogo|(?:web)?corre(?:o|io|u)(?:web)?|courri?el|courrier|messagerie(?:web|pro)?|(?:e-?|web)?posta|e-?post|postfach|postbox|poczta|pochta|pasts|pastas|newsletters?)(?:\d\w*|-[\w-]+)?$/,
     // `deref-` starts the mail redirectors of GMX and its sisters, and an Android mail app's name ends in `.mail`.
     host: /webmail|^deref-|\.e?mail(?:app|client)?$/,
   },
@@ -61,8 +61,13 @@ const SHAPES: readonly Shape[] = [
       /^(?:(?:[aeis]|web|meta|my|safe)?search(?:es|results?)?|suchen?|recherche|busca(?:r|dor)?|busqueda|pesquisa|(?:ri)?cerca|zoek(?:en)?|szukaj|hled(?:at|ani|ej)|kereso|poisk|haku|soeg|sok|arama|kensaku|sousuo)(?:\d+|-[\w-]+)?$/,
     host: /(?:^|\.)(?:searx(?:ng)?|whoogle)\.|^(?:web|meta)?search\.(?:com?\.)?\w+$/,
   },
-  { type: 'ad', name: 'unknown', subdomain: /^(?:ads?|ad(?:serv(?:er|ice|ing)|click|track|network)|pagead)\d*$/ },
-  { type: 'social', name: 'mastodon', subdomain: /^(?:masto|toot)$/, host: /(?:^|\.)(?:mastodon|mstdn)\./ },
+  { type: 'search', name: 'assistant', host: /^chat\.[^.]+\.ai$/ },
+  {
+    type: 'ad',
+    name: 'unknown',
+    subdomain: /^(?:ad[sx]?|ads-\w+|ad(?:srv|serv(?:er?|ice|ing)|click|track|network)|pagead|rtb|servedby)\d*$/,
+  },
+  { type: 'social', name: 'mastodon', host: /(?:^|\.)(?:mastodon|mstdn|masto|toot)\.|^mastodon[^.]+\.[^.]+$/ },
   {
     type: 'social',
     name: 'fediverse',
@@ -76,7 +81,7 @@ const SITE = /(?:^|\.)[^.]+\.(?:(?:com?|net?|org?|ac|ad|edu|gov?|gob|gouv)\.[a-z
 
 function shapedNetwork(host: string): Network | undefined {
   const labels = host.replace(SITE, '').split('.');
-  return SHAPES.find((shape) => shape.host?.test(host) || labels.some((label) => shape.subdomain.test(label)));
+  return SHAPES.find((shape) => shape.host?.test(host) || labels.some((label) => shape.subdomain?.test(label)));
 }
 
 /** The network of a lower-case host or Android package name: from the list, or else by its shape. */

@@ -103,18 +103,20 @@ test.each(
       correo.example.es posta.example.it poczta.example.pl messagerie-12.example.fr owa.example.org zimbra.example.fr
       email.example.de deref-mail.example www.webmail.co.za de.example.android.mail eur01.safelinks.protection.outlook.com
       shop.us4.list-manage.com btmail.isp.example mailbeta.isp.example webmel.example.fr sahkoposti.example.fi
-      mbox.example.ua navigator.gmx.net`,
+      mbox.example.ua navigator.gmx.net posti.example.fi webbmail.example.se myemail.example.net mailhub.example.net
+      levelezes.example.hu`,
     search: `search.isp.example suche.example.de busca.example.com.br recherche.example.fr szukaj.example.pl m.baidu.com
       int.search.portal.example search.example.ne.jp searx.example www.search.ch go.mail.ru www.meta.ai poe.com m.sm.cn
-      suche.gmx.net search.gmx.com search.mail.com`,
+      suche.gmx.net search.gmx.com search.mail.com chat.example.ai`,
     ad: `googleads.g.doubleclick.net abc.safeframe.googlesyndication.com trc.taboola.com paid.outbrain.com
-      adserver.paper.example ads.paper.example ib.adnxs.com`,
+      adserver.paper.example ads.paper.example ib.adnxs.com adsrv.example.net rtb.example.net ads-eu.example.com`,
     social: `mastodon.example mstdn.jp lemmy.world chaos.social teams.live.com statics.teams.cdn.office.net m.me m.ok.ru
-      com.kakao.talk link.zhihu.com`,
+      com.kakao.talk link.zhihu.com mastodonapp.example masto.example toot.example`,
     link: `www.dailymail.co.uk www.posta.hu www.posta.com.tr www.royalmail.com mailchimp.com news.mail.ru www.ad.nl
       research.example.edu searchengineland.com jobsearch.example.org mailing-lists.example.org post.example.jp
       www.nic.ad.jp adsl.example.net admin.example.org social.example.org www.outlook.example github.com
-      en.wikipedia.org news.naver.com doubleclick.net.example.org 192.0.2.1 [::1] localhost`,
+      en.wikipedia.org news.naver.com doubleclick.net.example.org 192.0.2.1 [::1] localhost chat.example.org
+      www.mastodonrocks.example.org ad-hoc.example.org tootsie.example`,
   }),
 )('these referrers are %s', (type, hosts) => {
   for (const host of hosts.split(/\s+/)) expect(source(`https://${host}/`).split('/')[0], host).toBe(type);
