@@ -9,6 +9,7 @@ import { Fault, type Report, readLog, step } from './step.js';
 const STATUS = 302;
 
 const FIX_CREATE = `If the message names no setting or limit: ${readLog('create').replace('Read', 'read')}`;
+const FIX_ROLE = 'Check with an admin key or an author key.';
 const FIX_FOLLOW =
   'Make sure that no host rule or proxy takes this path. Otherwise read the log of the redirect function.';
 const FIX_CACHE = 'Make sure that no proxy or CDN caches or repeats requests.';
@@ -53,6 +54,7 @@ async function createProbe(client: Client): Promise<CreatedLink> {
     answer = await create(name, target);
   }
   if (refuses(answer, 'short')) answer = await create(undefined, target);
+  if (answer.status === 403) throw new Fault(answer.message ?? 'it got 403', FIX_ROLE);
   return client.resultOf<[CreatedLink]>(answer)[0];
 }
 

@@ -35,6 +35,12 @@ describe('check on a sound service', () => {
     expect(await results(service, '--key', service.keys.press)).toEqual(ALL_PASSED);
   });
 
+  it('asks for another key when given a viewer key', async () => {
+    const own = await serviceForTest({ apiKeys: [...TEAM.apiKeys, { name: 'board', role: 'viewer' }] });
+    const { stdout } = await run(own, 'check', '--key', own.keys.board);
+    expect(stdout).toContain('Fix: Check with an admin key or an author key.');
+  });
+
   it.each([
     { duplicates: 'reject', defaults: { status: 308, maxVisits: 1, expiresAt: '2020-01-01' } },
     { duplicates: 'reuse', codes: { strategy: 'hash', length: 4, enforce: true }, defaults: { ttl: 1 } },
