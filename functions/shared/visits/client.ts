@@ -11,6 +11,7 @@ const PREVIEWER = new RegExp(
     // Fediverse servers
     'mastodon|pleroma|akkoma|misskey|summaly|lemmy|friendica|gotosocial|pixelfed|peertube|\\b[km]bin|piefed|hubzilla',
     'sharkey|firefish|calckey|iceshrimp|bookwyrm|writefreely|takahe|diaspora|activitypub|^snac/|^http\\.rb/.*\\(',
+    'mobilizon|^nodebb|^hollo/',
     // The rest of them, by form: no browser or crawler, and its server's address. An HTTP library's address has a path.
     '^(?!mozilla/|curl/|wget/|.*(?:bot|spider|crawl|scrapy)).*https?://[\\w.:-]+/?(?:[ );,]|$)',
     // Chat apps
@@ -18,10 +19,11 @@ const PREVIEWER = new RegExp(
     'mattermost|rocket\\.chat|zulip|^synapse|synapse \\(bot|thelounge|^signal|^skype|^snapchat|^zoom|zoombot|webexteams',
     'google-pagerenderer|googlemessages|dingtalkbot|larkbot|zalo.*bot|^com\\.apple\\.webkit\\.networking',
     '^dendrite|^conduit/|^conduwuit|^threema|^keybase|^guilded|^groupme|revoltchat|yandexmessenger|^nextcloud server',
+    '^wechat/',
     // Office programs, and the filters that check the links in mail
     'ms-?office|microsoft[ -]?(?:office|outlook|word|excel|powerpoint|onenote|teams|webdav)|libreoffice|openoffice',
     '\\b(?:word|excel|powerpoint|onenote)/\\d|^outlook-|^oneoutlook|onlyoffice|coolwsd|notionembedder|^wps|googledocs|google-safety',
-    'proofpoint|mimecast|barracuda',
+    '^(?:pages|keynote|numbers)/\\d|collabora office|softmaker|yahoomailproxy|proofpoint|mimecast|barracuda',
   ].join('|'),
   'i',
 );
