@@ -6,7 +6,7 @@ import { authorOf } from '../shared/http/site.js';
 import type { NewDraft } from '../shared/links/create.js';
 import { type Draft, draftLink } from '../shared/links/draft.js';
 import type { Link } from '../shared/links/link.js';
-import { deleteLink, findOwnLink } from '../shared/links/manage.js';
+import { deleteLink, findVisibleLink } from '../shared/links/manage.js';
 import { createSchema } from '../shared/links/options.js';
 import { parseInput } from '../shared/schema.js';
 import type { Services } from '../shared/services.js';
@@ -63,7 +63,7 @@ export async function findKeptLink(
   { store }: Services,
   code: string | undefined,
 ): Promise<Link | undefined> {
-  const link = await unlessMissing(findOwnLink(store, request.caller, code ?? ''));
+  const link = await unlessMissing(findVisibleLink(store, request.caller, code ?? ''));
   return link?.deletedAt === undefined ? link : undefined;
 }
 

@@ -10,7 +10,7 @@ import { LIMITS } from '../shared/limits.js';
 import { createLink } from '../shared/links/create.js';
 import type { Link } from '../shared/links/link.js';
 import { type LinkPage, listLinks } from '../shared/links/list.js';
-import { findOwnLink } from '../shared/links/manage.js';
+import { findVisibleLink } from '../shared/links/manage.js';
 import { hasTag } from '../shared/links/search.js';
 import { boundedList, parseInput } from '../shared/schema.js';
 import type { Services } from '../shared/services.js';
@@ -90,7 +90,7 @@ export const list = route(async (request, services) => {
   const { short_code: code, keyword: tag, page = '1' } = readQuery(request);
   const number = Math.max(1, Number.parseInt(page, 10) || 1);
   const named =
-    code && number === 1 ? await unlessMissing(findOwnLink(services.store, request.caller, code)) : undefined;
+    code && number === 1 ? await unlessMissing(findVisibleLink(services.store, request.caller, code)) : undefined;
   const links = code
     ? [named ?? []].flat().filter(({ tags }) => !tag || hasTag(tags, tag))
     : await numberedPage(request, services, number, tag);

@@ -8,7 +8,7 @@ import { warningsOf } from '../shared/http/warnings.js';
 import { findTyped, shelfOf } from '../shared/links/find.js';
 import type { Link } from '../shared/links/link.js';
 import { listLinks } from '../shared/links/list.js';
-import { deleteLink, editLink, findOwnLink, restoreLink } from '../shared/links/manage.js';
+import { deleteLink, editLink, findVisibleLink, restoreLink } from '../shared/links/manage.js';
 import { editSchema } from '../shared/links/options.js';
 import { QR_OPTIONS, qrText } from '../shared/links/qr.js';
 import { type LinkView, linkView } from '../shared/links/view.js';
@@ -44,7 +44,7 @@ export async function show(request: ApiRequest, services: Services): Promise<Rep
   const { forgiving } = parseInput(linkQuerySchema, readQuery(request));
   const text = request.params.code ?? '';
   const meant = forgiving ? await findTyped(shelfOf(services.store), text) : undefined;
-  const link = await findOwnLink(services.store, request.caller, meant?.code ?? text);
+  const link = await findVisibleLink(services.store, request.caller, meant?.code ?? text);
   return answerWith(request, services, 'Link loaded successfully.', link);
 }
 
@@ -66,6 +66,6 @@ export async function restore(request: ApiRequest, services: Services): Promise<
 
 export async function qr(request: ApiRequest, { store, settings }: Services): Promise<Reply> {
   const { source } = parseInput(qrQuerySchema, readQuery(request));
-  const { code } = await findOwnLink(store, request.caller, request.params.code ?? '');
+  const { code } = await findVisibleLink(store, request.caller, request.params.code ?? '');
   return reply(200, 'image/svg+xml', renderSVG(qrText(shortUrl(request, settings, code), source), QR_OPTIONS));
 }

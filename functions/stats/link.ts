@@ -7,7 +7,7 @@ import type { ApiRequest } from '../shared/http/serve.js';
 import { maySeeTargets } from '../shared/links/access.js';
 import { urlsOf } from '../shared/links/declaration.js';
 import type { Link } from '../shared/links/link.js';
-import { findOwnLink } from '../shared/links/manage.js';
+import { findVisibleLink } from '../shared/links/manage.js';
 import { parseInput } from '../shared/schema.js';
 import type { Services } from '../shared/services.js';
 import { catchUpForReader } from '../shared/statistics/catch-up.js';
@@ -35,7 +35,7 @@ export async function visits(request: ApiRequest, services: Services): Promise<R
   const overdue = deadlineIn(REQUEST_BUDGET_MS);
   const { refresh, bots, ...range } = parseInput(visitsQuerySchema, readQuery(request));
   const asOf = services.now();
-  const link = await findOwnLink(services.store, request.caller, request.params.code ?? '');
+  const link = await findVisibleLink(services.store, request.caller, request.params.code ?? '');
   const cached = refresh ? undefined : await usableSummary(services, link);
   const statistics = await readStatistics(services, link, { asOf, cached, overdue, range });
   const view = statisticsView(statistics, bots, targetsFor(request.caller, link), services.settings);
@@ -47,7 +47,7 @@ export async function visits(request: ApiRequest, services: Services): Promise<R
 
 export async function log(request: ApiRequest, { store }: Services): Promise<Reply> {
   const query = parseInput(visitLogQuerySchema, readQuery(request));
-  const link = await findOwnLink(store, request.caller, request.params.code ?? '');
+  const link = await findVisibleLink(store, request.caller, request.params.code ?? '');
   const page = await visitLog(store, link, query, targetsFor(request.caller, link));
   return success(200, 'Visits loaded successfully.', page);
 }

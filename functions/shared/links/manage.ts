@@ -20,7 +20,7 @@ function ownedBy(caller: Caller, link: Link | undefined, code: string): Link {
 }
 
 /** The link as the caller may see it, which for a viewer can be without its URLs. */
-export async function findOwnLink(store: Store, caller: Caller, code: string): Promise<Link> {
+export async function findVisibleLink(store: Store, caller: Caller, code: string): Promise<Link> {
   const link = await getNamedLink(store, code);
   if (!link || !maySee(caller, link)) throw noSuchLink(code);
   return asSeenBy(caller, link);
@@ -38,7 +38,7 @@ export async function editLink(
     now(),
   );
   if (urlsOf(named).length > 0) {
-    const link = await findOwnLink(store, author.caller, code);
+    const link = await findVisibleLink(store, author.caller, code);
     await new LoopCheck(store, author.baseUrls).admit({ ...named, code: link.code, generated: link.generated });
   }
   if (input.password) named.passwordHash = await hashPassword(input.password);
