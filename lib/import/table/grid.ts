@@ -5,9 +5,9 @@ import { parseCount } from '../values/count.js';
 import { isDate } from '../values/date.js';
 import { looksLikeUrl, shapeOfLine } from '../values/url.js';
 import { tableRows, widthOf } from './cells.js';
-import { ask } from './choices.js';
-import { headerName } from './content.js';
-import { fieldNamed, LOOSE_CODE_NAMES } from './headers.js';
+import { ask } from './columns/choices.js';
+import { headerName } from './columns/content.js';
+import { fieldNamed, LOOSE_CODE_NAMES } from './columns/headers.js';
 
 type Cells = readonly string[];
 

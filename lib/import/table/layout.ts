@@ -2,13 +2,13 @@ import type { Notes } from '../notes.js';
 import type { ColumnReading, FormatName, ReadOptions } from '../source.js';
 import type { Line } from '../text/lines.js';
 import { widthOf } from './cells.js';
-import { parseChoices } from './choices.js';
-import { fieldsOf } from './columns.js';
-import { type Column, columnsOf, isEmpty, labelOf } from './content.js';
+import { parseChoices } from './columns/choices.js';
+import { type Column, columnsOf, isEmpty, labelOf } from './columns/content.js';
+import { FIXED_LAYOUTS, type FixedLayout } from './columns/headerless.js';
+import { formatOfHeader } from './columns/headers.js';
+import { fieldsOf } from './columns/index.js';
 import type { Fields } from './fields.js';
 import { type Grid, gridOf, hasCells } from './grid.js';
-import { FIXED_LAYOUTS, type FixedLayout } from './headerless.js';
-import { formatOfHeader } from './headers.js';
 
 /** How the cells of a row become a link. */
 export interface Reading {

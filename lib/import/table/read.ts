@@ -7,11 +7,11 @@ import { orderOf } from '../values/date.js';
 import { looksLikeUrl, splitShortLink } from '../values/url.js';
 import { isTotalsLabel } from '../values/words.js';
 import { type TableRow, tableRows, widthOf } from './cells.js';
-import { headerName } from './content.js';
+import { headerName } from './columns/content.js';
 import { type Field, OPTION_FIELDS } from './fields.js';
 import type { Layout } from './layout.js';
-import { linksOf } from './link.js';
-import { Cells } from './row.js';
+import { linksOf } from './links/index.js';
+import { Cells } from './links/row.js';
 
 const DATE_FIELDS: readonly Field[] = [
   'created_at',

@@ -54,7 +54,7 @@ const STATES: StateWords = [
   ],
   [
     'banned',
-    anyOf(`ban(?:ned)? (?:block|blacklist|blocklist|suspend|reject|quarantin)ed spam abuse takendown gesperrt suspendu
+    anyOf(`ban(?:ned)? (?:block|blacklist|blocklist|suspend|reject|quarantin)ed spam abuse malicious phishing taken?down gesperrt suspendu
       suspendid[oa] bloqu(?:é|ead[oa]) bloccat[oa] geblokkeerd zablokowan. заблок.+ 已?封[鎖锁禁]`),
   ],
   [
@@ -64,7 +64,7 @@ const STATES: StateWords = [
   [
     'disabled',
     anyOf(`disabled (?:in|not|non)a[ck]?t?t(?:i[vf][eoa]?|ief) d[eéi]s?a[ckt]?tiv.+ d[ei]sh?abilit.+ offline paused revoked
-      retired (?:turned|switched)off uitgeschakeld wyłącz.+ nieaktywn[ya] letiltva devredışı pasif vôhiệu.* отключ.+
+      retired (?:turned|switched)off uitgeschakeld wyłącz.+ nieaktywn[ya] letilt(?:va|ott) devredışı pasif vôhiệu.* отключ.+
       неактив.* вимкн.+ 已?(?:下架|[停禁]用) [暫暂]停 停止中? [無无][效効] 비활성화? ปดใชงาน معطل`),
   ],
   ['protected', anyOf('locked (?:password)?protected')],
@@ -88,6 +88,13 @@ function stateIn(words: StateWords, text: string): State | undefined {
 
 export function parseState(text: string): State | undefined {
   return stateIn(STATES, text);
+}
+
+/** The states that any word of a header names. Asian scripts have no spaces, so each two characters count as a word. */
+export function statesMentioned(header: string): State[] {
+  const words = header.split(/[^\p{L}\p{M}]+|(?<=[a-z])(?=[A-Z])/u);
+  const pairs = [...header.matchAll(/(?=([\p{sc=Han}\p{sc=Hangul}]{2}))/gu)].map(([, pair = '']) => pair);
+  return [...words, ...pairs].flatMap((word) => parseState(word) ?? []);
 }
 
 export function parseStatusWord(text: string): State | undefined {

@@ -59,6 +59,8 @@ describe('the cells tell the columns', () => {
     'Original URL,New URL / S/menu,E/a/1 / S/map,E/a/2',
     'Original URL,New URL / E/a/1,S/menu / E/a/2,S/map',
     'Original URL,Target URL / /menu,E/a/1 / /map,E/a/2',
+    'Redirect from,Redirect to / /menu,E/a/1 / S/map,E/a/2',
+    'Kurzlink,Ziel,Letzter Klick / S/menu,E/a/1, / S/map,E/a/2,2024-01-01',
     'Origin,Target / menu,E/a/1 / map,E/a/2',
     'URL,Ziel / S/menu,E/a/1 / S/map,E/a/2',
     'Tunnus,Osoite / menu,E/a/1 / map,E/a/2',
@@ -177,6 +179,8 @@ describe('a column that is about something else', () => {
     ['blocked', '14', '230'],
     ['banned_by_id', '', '1'],
     ['delete link', `${S}/d/1`, `${S}/d/2`],
+    ['banner', 'yes', 'no'],
+    ['delivered', 'yes', 'no'],
     ['pin', 'yes', 'no'],
     ['last_clicked', '', '2024-02-01'],
   ])('%s (%j, %j) changes no link', async (header, one, other) => {
@@ -209,6 +213,15 @@ describe('two readings', () => {
     ['code,url,blocked_by_admin / menu,E/a,no / map,E/b,yes', 'menu'],
     ['code,url,campaign state / menu,E/a,active / map,E/b,expired', 'menu'],
     ['code,url,remaining clicks / menu,E/a,5 / map,E/b,0', 'menu'],
+    ['code,url,ban_reason / menu,E/a, / map,E/b,phishing site', 'menu'],
+    ['短網址,原始網址,停用原因 / S/menu,E/a, / S/map,E/b,垃圾訊息', 'menu'],
+    ['code,url,停用日期 / menu,E/a, / map,E/b,2020/1/1', 'menu'],
+    ['code,url,Ссылка отключена / menu,E/a,нет / map,E/b,да', 'menu'],
+    ['code,url,Está activo / menu,E/a,sí / map,E/b,no', 'menu'],
+    ['code,url,requiresLogin / menu,E/a,0 / map,E/b,1', 'menu'],
+    ['code,url,expiration_ts,expiration_at / menu,E/a,2020-01-01,', 'menu'],
+    ['code,url,lifetime / menu,E/a,3600', 'menu'],
+    ['code,url,max_uses,used / menu,E/a,3,3', 'menu'],
     ['code,url,single_use / menu,E/a,1 / map,E/b,0', 'menu'],
     ['Nom,Cím,Xa / menu,E/a, / map,E/b,50', 'menu'],
     ['url,Original source / S/menu,E/a/1', 'menu'],
@@ -318,6 +331,9 @@ describe('a row that the old system kept shut', () => {
     ['Actief', 'ja', 'nee', 'is disabled'],
     ['Disattivato', 'no', 'sì', 'is disabled'],
     ['狀態', '使用中', '已下架', 'is disabled'],
+    ['Lien désactivé', 'non', 'oui', 'is disabled'],
+    ['削除フラグ', '0', '1', 'is deleted'],
+    ['currently_active', '1', '0', 'is disabled'],
     ['revoked', 'false', 'true', 'is disabled'],
     ['Is link active?', 'yes', 'no', 'is disabled'],
     ['is_live', '1', '0', 'is disabled'],
@@ -363,6 +379,11 @@ describe('a row that the old system kept shut', () => {
   test('by a status that first shows far down the file gives no link', async () => {
     const { links, errors } = await read(table(`url,status${' / E/a,filed'.repeat(300)} / E/b,mothballed`));
     expect([links.length, errors.length]).toEqual([300, 1]);
+  });
+
+  test('an expiry is found among zeros', async () => {
+    const links = await linksOf('url,expiration / E/a,0 / E/b,0 / E/c,1600000000');
+    expect(links[2].expires_at).toBe('2020-09-13T12:26:40.000Z');
   });
 
   test('stays used up, and fails if its count cannot be read', async () => {

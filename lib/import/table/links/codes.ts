@@ -1,6 +1,6 @@
-import type { Note } from '../notes.js';
-import { splitTags } from '../values/labels.js';
-import { splitShortLink } from '../values/url.js';
+import type { Note } from '../../notes.js';
+import { splitTags } from '../../values/labels.js';
+import { splitShortLink } from '../../values/url.js';
 import type { Cells } from './row.js';
 
 const MONTH = '(?:jan|feb|m[aä]r|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz]|ene|abr|ago|dic|fév|avr|mrt)[a-z]{0,6}';

@@ -1,8 +1,9 @@
-import { kindNamed } from '../../../functions/shared/links/kinds.js';
-import type { Notes } from '../notes.js';
-import { type FormatName, UnreadableFile } from '../source.js';
+import { kindNamed } from '../../../../functions/shared/links/kinds.js';
+import type { Notes } from '../../notes.js';
+import { type FormatName, UnreadableFile } from '../../source.js';
+import { type Fields, OPTION_FIELDS, REPEATABLE } from '../fields.js';
 import type { Choice } from './choices.js';
-import { findCodes } from './code-column.js';
+import { findCodes } from './code.js';
 import {
   type Column,
   either,
@@ -18,11 +19,10 @@ import {
   labelOf,
   type Test,
 } from './content.js';
-import { type Fields, OPTION_FIELDS, REPEATABLE } from './fields.js';
 import { fieldNamed, HEADER_RULES } from './headers.js';
 import { checkLeftovers } from './leftovers.js';
 import { isUnknown, Sheet } from './sheet.js';
-import { findTarget } from './target-column.js';
+import { findTarget } from './target.js';
 
 /** In another system's file `confirm` or `mode` means something else, and an owner is no key's name. */
 function takeOwnNames(sheet: Sheet, format: FormatName): void {
@@ -49,13 +49,10 @@ function takeHeaders(sheet: Sheet): void {
   }
 }
 
-/** 301 or `banned` says enough under any unknown header, but `draft` only in a foreign table. A wrong title does no harm. */
-function takeContents(sheet: Sheet): void {
+/** 301 or `banned` says enough under any unknown header, but `draft` only in a foreign table. */
+function takeStatuses(sheet: Sheet): void {
   sheet.offer('status', ...sheet.free(isUnknown, either(holdsStatuses, holdsShutStates)));
-  if (!sheet.isForeign) return;
-  sheet.offer('status', ...sheet.free(isUnknown, holdsStates));
-  const texts = sheet.free(isUnknown, holdsText);
-  if (texts.length === 1 && !fieldNamed(sheet.column('target')?.name ?? '')) sheet.offer('title', ...texts);
+  if (sheet.isForeign) sheet.offer('status', ...sheet.free(isUnknown, holdsStates));
 }
 
 /**
@@ -77,7 +74,10 @@ export function fieldsOf(
     throw new UnreadableFile(`--columns: ${labelOf(target)} has no URLs, so it cannot be the target.`);
   }
   findCodes(sheet, target);
-  takeContents(sheet);
+  takeStatuses(sheet);
   checkLeftovers(sheet, notes);
+  // Last, so that it hides no doubt. A wrong title does no harm.
+  const texts = sheet.free(isUnknown, holdsText);
+  if (sheet.isForeign && !fieldNamed(target.name) && texts.length === 1) sheet.offer('title', ...texts);
   return sheet.fields;
 }

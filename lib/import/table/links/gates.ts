@@ -1,10 +1,10 @@
-import type { Note } from '../notes.js';
-import { BadRow, type FormatName, quoted } from '../source.js';
-import { isZeroDate } from '../values/date.js';
-import { parseFlag, parseStatus, parseStatusWord } from '../values/words.js';
-import { flagFor } from './choices.js';
-import { type Column, labelOf } from './content.js';
-import type { Field } from './fields.js';
+import type { Note } from '../../notes.js';
+import { BadRow, type FormatName, quoted } from '../../source.js';
+import { isZeroDate } from '../../values/date.js';
+import { parseFlag, parseStatus, parseStatusWord } from '../../values/words.js';
+import { flagFor } from '../columns/choices.js';
+import { type Column, labelOf } from '../columns/content.js';
+import type { Field } from '../fields.js';
 import type { Cells } from './row.js';
 
 /** These systems only take an archived link off their lists. */

@@ -1,6 +1,6 @@
-import { splitShortLink } from '../values/url.js';
+import { splitShortLink } from '../../values/url.js';
+import { looksRewritten } from '../links/codes.js';
 import { ask, type Choice } from './choices.js';
-import { looksRewritten } from './codes.js';
 import {
   type Column,
   either,
@@ -9,6 +9,7 @@ import {
   holdsOnePartPaths,
   holdsPaths,
   holdsPhrases,
+  holdsPlaces,
   holdsShortLinks,
   holdsSlugs,
   holdsStatuses,
@@ -23,7 +24,7 @@ import {
 } from './content.js';
 import { CODE_LIKE, FROM, LOOSE_CODE_NAMES, PLAIN_NAMES } from './headers.js';
 import { isUnknown, type Sheet } from './sheet.js';
-import { askWhichIsShort, isNamedTarget } from './target-column.js';
+import { askWhichIsShort, isNamedTarget } from './target.js';
 
 function askForCode(sheet: Sheet, target: Column, candidates: readonly Column[]): never {
   const others = candidates.map((column): Choice => ['ignore', column]);
@@ -44,9 +45,7 @@ function isReferrer(column: Column, target: Column): boolean {
 /** Short links show in their shape. Under a header such as `from`, links of any shape are meant, and may fail. */
 function findShortLinks(sheet: Sheet, target: Column): void {
   const isStart: Test = (column) => FROM.test(column.name) || LOOSE_CODE_NAMES.includes(column.name);
-  const [start] = sheet.free(
-    (column) => isStart(column) && !isReferrer(column, target) && (holdsPaths(column) || holdsUrls(column)),
-  );
+  const [start] = sheet.free((column) => isStart(column) && !isReferrer(column, target) && holdsPlaces(column));
   const shaped = sheet.free(either(isUnknown, isNamedTarget), holdsOnePartPaths, isDistinct);
   const [short] = shaped.filter(holdsShortLinks);
   if (start && (!short || holdsOnePartPaths(start))) sheet.offer('short_url', start);

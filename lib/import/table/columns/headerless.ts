@@ -1,10 +1,11 @@
-import type { Notes } from '../notes.js';
-import type { FormatName } from '../source.js';
-import { parseCount } from '../values/count.js';
-import { isDate, isZeroDate } from '../values/date.js';
-import { hasScheme, looksLikeUrl } from '../values/url.js';
-import { isNoValue, parseFlag } from '../values/words.js';
-import { widthOf } from './cells.js';
+import type { Notes } from '../../notes.js';
+import type { FormatName } from '../../source.js';
+import { parseCount } from '../../values/count.js';
+import { isDate, isZeroDate } from '../../values/date.js';
+import { hasScheme, looksLikeUrl } from '../../values/url.js';
+import { isNoValue, parseFlag } from '../../values/words.js';
+import { widthOf } from '../cells.js';
+import type { Fields } from '../fields.js';
 import { ask, flagFor } from './choices.js';
 import {
   type Column,
@@ -15,7 +16,6 @@ import {
   holdsStatuses,
   isDistinct,
 } from './content.js';
-import type { Fields } from './fields.js';
 
 type Cells = readonly string[];
 

@@ -1,4 +1,4 @@
-import { splitShortLink } from '../values/url.js';
+import { splitShortLink } from '../../values/url.js';
 import { ask } from './choices.js';
 import {
   type Column,

@@ -1,10 +1,10 @@
-import { isStorableCode } from '../../../functions/shared/links/code.js';
-import { DAY_MS } from '../../../functions/shared/time/zone.js';
-import { quoted } from '../source.js';
-import { parseCount } from '../values/count.js';
-import { isDate, isZeroDate, parseDate } from '../values/date.js';
-import { FILE_ENDING, hasScheme, looksLikeUrl, splitShortLink, wholeUrl } from '../values/url.js';
-import { bareWord, isNoValue, parseFlag, parseState, parseStatusWord } from '../values/words.js';
+import { isStorableCode } from '../../../../functions/shared/links/code.js';
+import { DAY_MS } from '../../../../functions/shared/time/zone.js';
+import { quoted } from '../../source.js';
+import { parseCount } from '../../values/count.js';
+import { isDate, isZeroDate, parseDate } from '../../values/date.js';
+import { FILE_ENDING, hasScheme, looksLikeUrl, splitShortLink, wholeUrl } from '../../values/url.js';
+import { bareWord, isNoValue, parseFlag, parseState, parseStatusWord } from '../../values/words.js';
 
 /** A column, as the table's first rows show it. */
 export interface Column {
@@ -59,6 +59,8 @@ export const hasUrl: Test = ({ values }) => values.some((cell) => hasScheme(whol
 
 export const holdsUrls = mostly(looksLikeUrl);
 
+export const holdsPlaces = mostly((cell) => cell.startsWith('/') || looksLikeUrl(cell));
+
 export const holdsPaths = mostly((cell) => cell.startsWith('/'));
 
 /** Profiles and videos on these sites have the shape of short links, and are targets. */
@@ -98,6 +100,8 @@ export const holdsShutStates: Test = (column) =>
 export const holdsHashes = mostly((cell) => /^\$(?:2[aby]|argon2|scrypt|pbkdf2|P\$)/.test(cell));
 
 export const holdsDates = mostly((cell) => isDate(cell) || (cell !== '0' && isZeroDate(cell)));
+
+export const hasDate: Test = ({ values }) => values.some(isDate);
 
 export const hasFutureDate: Test = (column) =>
   holdsDates(column) &&

@@ -1,11 +1,11 @@
-import { isoTime } from '../../../functions/shared/time/instant.js';
-import { BadRow, type DateOrder, quoted } from '../source.js';
-import { parseCount } from '../values/count.js';
-import { isDate, isZeroDate, orderOf, parseDate } from '../values/date.js';
-import { isNoValue, parseFlag } from '../values/words.js';
-import type { Column } from './content.js';
-import type { Field, Fields } from './fields.js';
-import type { Reading } from './layout.js';
+import { isoTime } from '../../../../functions/shared/time/instant.js';
+import { BadRow, type DateOrder, quoted } from '../../source.js';
+import { parseCount } from '../../values/count.js';
+import { isDate, isZeroDate, orderOf, parseDate } from '../../values/date.js';
+import { isNoValue, parseFlag } from '../../values/words.js';
+import type { Column } from '../columns/content.js';
+import type { Field, Fields } from '../fields.js';
+import type { Reading } from '../layout.js';
 
 /** What a date's own text may leave open. */
 export interface DateStyle {

@@ -1,15 +1,15 @@
-import type { OptionKind } from '../../../functions/shared/links/declaration.js';
-import type { LinkRecord } from '../../../functions/shared/transfer/records.js';
-import type { Note } from '../notes.js';
-import { BadRow, type FormatName, type Row } from '../source.js';
-import { parseCount } from '../values/count.js';
-import { isDate, isZeroDate, lacksZone } from '../values/date.js';
-import { fitTags, fitTitle, splitTags } from '../values/labels.js';
-import { wholeUrl } from '../values/url.js';
-import { parseStatus } from '../values/words.js';
-import { type Choice, flagFor } from './choices.js';
+import type { OptionKind } from '../../../../functions/shared/links/declaration.js';
+import type { LinkRecord } from '../../../../functions/shared/transfer/records.js';
+import type { Note } from '../../notes.js';
+import { BadRow, type FormatName, type Row } from '../../source.js';
+import { parseCount } from '../../values/count.js';
+import { isDate, isZeroDate, lacksZone } from '../../values/date.js';
+import { fitTags, fitTitle, splitTags } from '../../values/labels.js';
+import { wholeUrl } from '../../values/url.js';
+import { parseStatus } from '../../values/words.js';
+import { type Choice, flagFor } from '../columns/choices.js';
+import { type Field, OPTION_FIELDS } from '../fields.js';
 import { codesOf } from './codes.js';
-import { type Field, OPTION_FIELDS } from './fields.js';
 import { isMarked, reasonShut } from './gates.js';
 import type { Cells } from './row.js';
 

@@ -1,8 +1,10 @@
-import type { FormatName } from '../source.js';
-import { anyOf, parseState, parseStatusWord, type State } from '../values/words.js';
+import type { FormatName } from '../../source.js';
+import { anyOf, parseState, parseStatusWord, type State } from '../../values/words.js';
+import type { Field } from '../fields.js';
 import {
   type Column,
   either,
+  hasDate,
   hasFutureDate,
   hasUrl,
   headerName,
@@ -11,8 +13,8 @@ import {
   holdsFlags,
   holdsHashes,
   holdsNumbers,
-  holdsPaths,
   holdsPhrases,
+  holdsPlaces,
   holdsSlugs,
   holdsStates,
   holdsStatuses,
@@ -22,7 +24,6 @@ import {
   neither,
   type Test,
 } from './content.js';
-import type { Field } from './fields.js';
 
 /** The headers that name a field, best first, in the form that `headerName` gives. */
 const NAME_LISTS: Partial<Record<Field, string>> = {
@@ -64,8 +65,9 @@ export const CODE_LIKE =
   /^(?:link|url|go|web|old|custom|handle|source|origin|code|key|path|token|stub|suffix|ending|ref)+(?:s|id|name)?$|[^ -~]/;
 
 /** The two ends of a redirect. Which is the short link depends on the way that the links were moved. */
-export const FROM = /^(?:old|from|source|src|request|alte?|von|quell|ancien|antig|[舊旧]|來源|来源|転送元|стар)/;
-export const TO = /^(?:to(?:url|link|$)|nach)/;
+export const FROM =
+  /^(?:old|(?:redirect)?from|source|src|request|alte?|von|quell|ancien|antig|[舊旧]|來源|来源|転送元|стар)/;
+export const TO = /^(?:(?:redirects?|points|goes)?to(?:url|link|$)|nach)/;
 export const NEW = /^(?:new|neu|nouv|nuev|nov[oa]|新|нов)/;
 
 /** Headers that are about something else than the link, whatever their cells look like. */
@@ -75,6 +77,7 @@ export const OTHER = new RegExp(
     'note|remark|comment|memo|[ck]ategor|group|folder|section|topic|subject|purpose|priority|project|product|brand',
     'campaign|channel|medium|utm|platform|network|audience|event|location|region|country|locale|colou?r|format',
     'author|creat|added|owner|editor|contact|person|client|customer|company|department',
+    '(?:last|derni|letzt|[uú]ltim|最[後后終终]).*(?:[ck]lic|visit|scan|access|[點点訪访])|printed',
     'track|stats|analytic|bots|uniq|leads|conversion|room|backup|mirror|screenshot',
     'image|thumb|icon|logo|qr|preview|referr?er|fallback|^ios|android|序[號号]|[備备][註注考]|分[類类]',
   ].join('|'),
@@ -89,7 +92,7 @@ const SHORT =
 const CODE = new RegExp(`${SHORT.source}|slug|alias|vanity|kürzel|código|codice|^kod$|код|代[碼码號号]|コード|코드`);
 
 const VISIT =
-  /[ck]lic?k|clics|cliques|visit[aes]|besuche|aufrufe|tıklama|клик|переход|[點点][擊击閱]|[瀏浏][覽览]|[訪访][問问]|クリック|アクセス|클릭|^(?:clic|views|uses|usecount)$/;
+  /[ck]lic?k|clics|cliques|visit[aes]|besuche|aufrufe|tıklama|клик|переход|[點点][擊击閱]|[瀏浏][覽览]|[訪访][問问]|クリック|アクセス|클릭|^(?:clic|views|uses|usecount|(?:total)?scans)$/;
 
 const PASSWORD =
   /passw|passord|kennwort|wachtwoord|motdepasse|contrase[ñn]|clavedeacceso|senha|palavrapasse|has[łl]o|heslo|jelszó|lösenord|adgangskode|salasana|^parol[aă]$|şifre|katasandi|mậtkhẩu|парол|密[碼码]|口令|パスワード|暗証|비밀번호|암호|รหสผาน|كلمةال(?:مرور|سر)|סיסמ|पसवरड/;
@@ -99,25 +102,31 @@ const EXPIRY =
 
 /** These may also be part of other words, so only dates bear them out. */
 const END_DATE =
-  /expir|(?:until|till|thru|through)$|^exp$|^(?:disable|delete|deactivate)(?:at|on|after)$|^end(?:time|on)$|enddat|(?:date|fecha|data)(?:de|di)?fi[nm]|valableju|v[aá]lid[oa](?:hasta|até|fino)|geldigtot|läuftab|wygas|ważn[yae]do|platnost|vyprš|lejár|utgår|utløp|udløb|vanhen|bitiş|sonkullanma|kedaluwarsa|hếthạn|действ\p{L}+до|окончан|термін|失效|終了|종료|หมดอาย|انتهاء|תפוגה/u;
+  /expir|(?:until|till|thru|through)$|^exp$|^notafter$|^(?:disable|delete|deactivate)(?:at|on|after)$|^end(?:time|on)$|enddat|(?:date|fecha|data)(?:de|di)?fi[nm]|valableju|v[aá]lid[oa](?:hasta|até|fino)|geldigtot|läuftab|wygas|ważn[yae]do|platnost|vyprš|lejár|utgår|utløp|udløb|vanhen|bitiş|sonkullanma|kedaluwarsa|hếthạn|действ\p{L}+до|окончан|термін|失效|終了|종료|หมดอาย|انتهاء|תפוגה/u;
 
 export const LIMIT = new RegExp(
-  `^(?=.*(?:m[aá]x|l[ií]mit|лимит))(?=.*(?:${VISIT.source}|[ck]lic|visit|hits|use|view))|^(?:limite?|quota)$|上限`,
+  `^(?=.*(?:m[aá]x|l[ií]mit|лимит))(?=.*(?:${VISIT.source}|[ck]lic|visit|hits|use|view))|^(?:limite?|quota|max|cap)$|上限`,
 );
 
 /** Counts of what is left of a limit, and links for one use. */
-export const ALLOWANCE = /remaining|(?:clicks|visits|uses|hits|views)left|singleuse|onetime|(?:click|visit|usage)cap/;
+export const ALLOWANCE =
+  /^remaining|(?:clicks|visits|uses|hits|views)remaining|(?:clicks|visits|uses|hits|views)left|singleuse|onetime|(?:click|visit|usage)cap/;
 
 /** The state that a header such as `Is link active?` or `removed_at` asks about. */
 function stateAsked({ name }: Column): State | undefined {
   return (
     parseState(name) ??
-    parseState(name.replace(/^(?:is|has|was|short|link|url|redirect|是否)+|(?:at|on|date|flag)$/g, ''))
+    parseState(
+      name.replace(
+        /^(?:is|has|was|currently|short|link|lien|enlace|url|redirect|是否)+|(?:at|on|date|flag|status|フラグ)$/g,
+        '',
+      ),
+    )
   );
 }
 
 /** Whether a column's header has this pattern, and its cells pass one of the tests, if any is given. */
-function headed(pattern: RegExp, ...tests: readonly Test[]): Test {
+export function headed(pattern: RegExp, ...tests: readonly Test[]): Test {
   return (column) => pattern.test(column.name) && (tests.length === 0 || either(...tests)(column));
 }
 
@@ -135,6 +144,8 @@ function isBelied(field: Field, column: Column): boolean {
   return isLinkText || either(headed(/^code$/, holdsStatuses), headed(/^date$/, hasFutureDate))(column);
 }
 
+export const isExpiry = either(headed(EXPIRY, neither(holdsFlags), hasDate), headed(END_DATE, holdsDates));
+
 type Rule = readonly [Field, Test];
 
 /** A part of a header proves little, so the cells must bear it out. */
@@ -142,13 +153,13 @@ const HINTS: readonly Rule[] = [
   ['has_password', either(headed(PASSWORD), holdsHashes, asksAbout('protected', holdsMarks))],
   ['has_password', headed(anyOf('pin pincode pass pw passphrase secret access(?:code|key)'), neither(holdsFlags))],
   ['expired_url', headed(/expir/, holdsUrls)],
-  ['expires_at', either(headed(EXPIRY, neither(holdsFlags)), headed(END_DATE, holdsDates))],
+  ['expires_at', isExpiry],
   ['expires_at', either(asksAbout('disabled', hasFutureDate), asksAbout('deleted', hasFutureDate))],
   ...(['deleted', 'banned', 'disabled', 'expired'] as const).map(
     (state): Rule => [state, asksAbout(state, holdsMarks)],
   ),
   ['enabled', asksAbout('open', neither(holdsDates))],
-  ['active_from', headed(/^start(?:s|date|sat)$/, hasFutureDate)],
+  ['active_from', headed(/^start(?:s|date|sat)$|^golive|^activat|^notbefore$/, hasFutureDate)],
   ['max_visits', headed(LIMIT, isEmpty, holdsCounts)],
   [
     'status',
@@ -160,7 +171,7 @@ const HINTS: readonly Rule[] = [
   ],
   ['status', headed(/^(?:state|visibility|access)$/, ({ values }) => values.some(parseStatusWord))],
   ['status', headed(/code|typ|kind|status|redirect|http|response|method/, holdsStatuses)],
-  ['short_url', headed(SHORT, holdsUrls, holdsPaths)],
+  ['short_url', headed(SHORT, holdsPlaces)],
   ['target', headed(TARGET, holdsUrls)],
   ['code', headed(CODE, (column) => holdsSlugs(column) && !/descr|beschreib|summary|tit[el]|text/.test(column.name))],
   [

@@ -1,6 +1,6 @@
-import { quoted, UnreadableFile } from '../source.js';
+import { quoted, UnreadableFile } from '../../source.js';
+import { FIELDS, type Field, REPEATABLE } from '../fields.js';
 import { type Column, headerName, labelOf } from './content.js';
-import { FIELDS, type Field, REPEATABLE } from './fields.js';
 import { fieldNamed } from './headers.js';
 
 /** What a column is said to be. */

@@ -1,6 +1,6 @@
+import { type Field, type Fields, REPEATABLE } from '../fields.js';
 import { type Choice, flagFor } from './choices.js';
 import type { Column, Test } from './content.js';
-import { type Field, type Fields, REPEATABLE } from './fields.js';
 import { fieldNamed, LOOSE_CODE_NAMES, OTHER } from './headers.js';
 
 /** Whether a column's header leaves open what it is. */
