@@ -73,7 +73,7 @@ class Statements {
       if (!this.wantsRow) this.table = undefined;
     }
     if (outside && is(token, ';')) {
-      this.finish();
+      this.finish(line);
     } else if (outside && is(token, 'VALUES', 'VALUE') && is(this.tokens[0], 'INSERT', 'REPLACE')) {
       const table = this.tableIn(this.tokens.splice(0));
       this.table = table.columns ? table : (this.created.get(table.name) ?? table);
@@ -100,11 +100,16 @@ class Statements {
     };
   }
 
-  private finish(): void {
+  private finish(line: number): void {
     const tokens = this.tokens.splice(0);
     const [first, second] = tokens;
     if (is(first, 'USE')) this.database = second?.value ?? '';
     if (is(first, 'COPY')) throw new UnreadableFile('The dump has COPY blocks. Make it with pg_dump --inserts.');
+    if (is(first, 'INSERT', 'REPLACE')) {
+      throw new UnreadableFile(
+        `Line ${line} has an INSERT without VALUES. Dump the tables with mysqldump or phpMyAdmin.`,
+      );
+    }
     if (is(first, 'CREATE') && is(second, 'TABLE')) {
       const table = this.tableIn(tokens);
       this.created.set(table.name, table);

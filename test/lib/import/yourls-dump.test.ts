@@ -48,6 +48,14 @@ describe("mysqldump's file", () => {
 });
 
 test.each([
+  "INSERT INTO yourls_url SET keyword='b', url='https://example.org/b';",
+  'REPLACE INTO yourls_url SELECT * FROM old_url;',
+])('%s is refused, since its rows would be lost', async (statement) => {
+  const text = `INSERT INTO yourls_url VALUES (${row});\n${statement}\n`;
+  expect(await refusalOf(save(text))).toContain('Line 2 has an INSERT without VALUES');
+});
+
+test.each([
   `INSERT INTO yourls_url VALUES (${row});`,
   `insert into url(${names}) values(${row})`,
   `INSERT IGNORE INTO \`db\`.\`a b_url\` VALUES (${row});`,
