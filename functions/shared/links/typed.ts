@@ -12,14 +12,14 @@ const CODE_END = lazyPattern(String.raw`(?![\ufffc\ufffd\u2800])[\p{L}\p{N}\p{M}
 const WORD_END = lazyPattern(String.raw`[\p{L}\p{N}\p{M}]`);
 const PREVIEW_TAIL = lazyPattern(String.raw`^[^\p{L}\p{N}&?#]*\+`);
 
-/** No code holds `%` or a backslash, so they are the escapes that a click tracker or a Markdown editor added. */
-function unescaped(code: string): string {
-  return decodePath(code).replace(/\\(?=[_-])/g, '');
+/** No code holds a backslash, so one before `-` or `_` is a Markdown editor's. */
+function withoutBackslashes(code: string): string {
+  return code.replace(/\\(?=[_-])/g, '');
 }
 
 /** A path's text. What follows a bare `&` is parameters, whose escapes stay until they are split. */
 export function decodeTyped(path: string): string {
-  return path.replace(/^[^&]*/, decodePath).replace(/^[^&?]*/, unescaped);
+  return path.replace(/^[^&]*/, decodePath).replace(/^[^&?]*/, withoutBackslashes);
 }
 
 function upToLast(text: string, end: RegExp): string {

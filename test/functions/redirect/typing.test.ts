@@ -75,13 +75,9 @@ describe('a typed or pasted address', () => {
   });
 
   test.each([
-    ['/caf%25C3%25A9', 'café'],
-    ['/menu%2520', 'menu'],
-    ['/MENU%25E2%2580%258B', 'menu'],
-    ['/menu%253Futm_source=x', 'menu'],
     ['/spring%5C-sale', 'spring-sale'],
     ['/note%5C_', 'note_'],
-  ])('%s, escaped once too often, finds %j', async (path, code) => {
+  ])("%s, with Markdown's backslash, finds %j", async (path, code) => {
     expect((await visit(path)).location).toBe(targetOf(code));
   });
 

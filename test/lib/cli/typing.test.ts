@@ -11,7 +11,6 @@ test.each([
   ['s.example/menu&next=/a/b', 'menu'],
   ['localhost:8080/menu%3Fa=1', 'menu'],
   ['https://s.example/spring\\-sale', 'spring-sale'],
-  ['https://s.example/caf%25C3%25A9', 'café'],
   ['https://s.example/Inc.', 'Inc.'],
 ])('the code in %j is %s', (text, code) => {
   expect(parseCode(text)).toBe(code);
