@@ -31,6 +31,10 @@ export function parseFlag(text: string): boolean | undefined {
   return NO.test(text) ? false : undefined;
 }
 
+export function isTick(text: string): boolean {
+  return parseFlag(text) ?? /^x$/i.test(text);
+}
+
 /** An HTTP status, alone or as in `301 Moved Permanently`. */
 export function parseStatus(text: string): number | undefined {
   const number = parseCount(text) ?? Number(/^\d{3}\b/.exec(text)?.[0]);

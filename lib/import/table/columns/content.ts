@@ -4,7 +4,7 @@ import { quoted } from '../../source.js';
 import { parseCount } from '../../values/count.js';
 import { isDate, isZeroDate, parseDate } from '../../values/date.js';
 import { FILE_ENDING, hasScheme, looksLikeUrl, splitShortLink, wholeUrl } from '../../values/url.js';
-import { bareWord, isNoValue, parseFlag, parseState, parseStatusWord } from '../../values/words.js';
+import { bareWord, isNoValue, isTick, parseFlag, parseState, parseStatusWord } from '../../values/words.js';
 
 /** A column, as the table's first rows show it. */
 export interface Column {
@@ -16,6 +16,8 @@ export interface Column {
   /** Its cells that are not empty. */
   readonly values: readonly string[];
   readonly hasGaps: boolean;
+  /** Some rows are ticked off, and the others are empty instead of saying "no". */
+  readonly holdsTicks: boolean;
 }
 
 export type Test = (column: Column) => boolean;
@@ -30,7 +32,9 @@ export function columnsOf(header: readonly string[], rows: readonly (readonly st
   return Array.from({ length: Math.min(width, 1000) }, (_, index) => {
     const values = rows.map((cells) => cells[index]?.trim() ?? '').filter((cell) => !isNoValue(cell));
     const text = header[index]?.replace(/\p{Cc}/gu, ' ').trim() ?? '';
-    return { index, header: text, name: headerName(text), values, hasGaps: values.length < rows.length };
+    const hasGaps = values.length < rows.length;
+    const holdsTicks = hasGaps && values.length > 0 && values.every(isTick);
+    return { index, header: text, name: headerName(text), values, hasGaps, holdsTicks };
   });
 }
 

@@ -1,7 +1,7 @@
 import type { Note } from '../../notes.js';
 import { BadRow, type FormatName, quoted } from '../../source.js';
 import { isZeroDate } from '../../values/date.js';
-import { parseFlag, parseStatus, parseStatusWord } from '../../values/words.js';
+import { isTick, parseFlag, parseStatus, parseStatusWord } from '../../values/words.js';
 import { flagFor } from '../columns/choices.js';
 import { type Column, labelOf } from '../columns/content.js';
 import type { Field } from '../fields.js';
@@ -39,15 +39,6 @@ function reasonIn(text: string, column: Column, format: FormatName, note: Note):
   return undefined;
 }
 
-/** Where the links that work are ticked off, nobody writes "no". */
-function holdsTicks({ values, hasGaps }: Column): boolean {
-  return hasGaps && values.length > 0 && values.every(isTick);
-}
-
-function isTick(text: string): boolean {
-  return parseFlag(text) ?? /^x$/i.test(text);
-}
-
 /**
  * Why the old system did not redirect for this row, if it did not. A link that it did serve, but only to some, is a
  * `BadRow`, and so is one that it may have served: leaving those out is a loss.
@@ -55,12 +46,12 @@ function isTick(text: string): boolean {
 export function reasonShut(cells: Cells, note: Note): string | undefined {
   const marked = (['deleted', 'banned', 'disabled', 'expired'] as const).find((field) => isMarked(cells, field));
   if (marked) return `is ${marked}`;
-  const switches = cells.each('enabled').filter(({ text, column }) => !(isTick(text) && holdsTicks(column)));
+  const switches = cells.each('enabled').filter(({ text, column }) => !(column.holdsTicks && isTick(text)));
   for (const { text, column } of [...switches, ...cells.each('status')]) {
     const reason = reasonIn(text, column, cells.reading.format, note);
     if (reason) return reason;
   }
-  const unticked = switches.find(({ text, column }) => !text && holdsTicks(column));
+  const unticked = switches.find(({ text, column }) => !text && column.holdsTicks);
   if (unticked) refuseUnclear('an empty cell', unticked.column);
   if (isMarked(cells, 'pattern')) throw new BadRow('is a pattern, and a link has one code. Host rules can do that');
   // Our own column goes on to the service, which knows whether the link is here with its password.
