@@ -12,7 +12,7 @@ import type { Line } from '../text/lines.js';
 import type { TextFile } from '../text/text-file.js';
 import { type SqlRow, sqlRows } from './sql-rows.js';
 import { CHATTER } from './sql-tokens.js';
-import { columnsOf, keyOf, surveyDump } from './survey.js';
+import { cellsByName, columnsOf, keyOf, surveyDump } from './survey.js';
 
 /** Days of more JSON than this go in records of a month each. */
 const RECORD_LENGTH = 500_000;
@@ -47,8 +47,8 @@ function withDays(link: LinkRecord, days: Days, note: Note): TransferRecord[] {
 export async function readYourlsDump(file: TextFile, options: ReadOptions, notes: Notes): Promise<Source> {
   const { table, sample, log, guarded } = await surveyDump(file, options, notes);
   const header = sample[0] ? columnsOf(sample[0]) : [];
-  const cellsOf = (row: SqlRow): string[] => header.map((name) => row.values[columnsOf(row).indexOf(name)] ?? '');
-  const reading = readingOf(header, sample.map(cellsOf), { ...options, format: 'yourls-sql' }, notes);
+  const firstRows = sample.map((row) => header.map(cellsByName(row)));
+  const reading = readingOf(header, firstRows, { ...options, format: 'yourls-sql' }, notes);
   if (!reading) throw new UnreadableFile('--columns leaves the links without a target.');
   // The dump's TIMESTAMP columns are then in UTC. The log's DATETIME is as YOURLS wrote it.
   const isUtc = file.sample.some(({ text }) => /SET time_zone ?= ?['"]\+00:00/i.test(text));
@@ -59,11 +59,11 @@ export async function readYourlsDump(file: TextFile, options: ReadOptions, notes
   const rowsOf = (row: SqlRow, where: string): Row[] => {
     const columns = columnsOf(row);
     if (row.values.length !== columns.length) throw new BadRow(`has ${row.values.length} values, not ${header.length}`);
-    const cell = (name: string): string => row.values[columns.indexOf(name)] ?? '';
+    const cell = cellsByName(row);
     const days = log.take(cell('keyword'));
     const guard = guarded.get(cell('keyword'));
     if (guard) throw new BadRow(`is limited or locked by a plugin's ${guard}, and would become an open link`);
-    const cells = cellsOf(row).map((text, index) => (header[index] === 'title' ? decodeHTMLStrict(text) : text));
+    const cells = header.map((name) => (name === 'title' ? decodeHTMLStrict(cell(name)) : cell(name)));
     const note: Note = (text) => notes.addAt(where, text);
     return linksOf(new Cells(cells, reading, dates), where, note).flatMap((link): Row[] =>
       'record' in link ? withDays(link.record as LinkRecord, days, note).map((record) => ({ where, record })) : [link],
@@ -79,7 +79,7 @@ export async function readYourlsDump(file: TextFile, options: ReadOptions, notes
     for await (const batch of sqlRows(lines)) {
       for (const row of batch.filter((found) => keyOf(found.table) === table)) {
         // One line may hold thousands of rows.
-        const where = `line ${row.line} (${whereOf(row.values[columnsOf(row).indexOf('keyword')] ?? '')})`;
+        const where = `line ${row.line} (${whereOf(cellsByName(row)('keyword'))})`;
         yield* rowsOrError(where, () => rowsOf(row, where));
       }
     }

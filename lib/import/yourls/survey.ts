@@ -31,6 +31,12 @@ export function columnsOf({ table: { name, columns }, values }: SqlRow): readonl
   return /log$/i.test(name) && values.length === LOG_COLUMNS.length ? LOG_COLUMNS : [];
 }
 
+/** Gives the row's cells by their column's name. */
+export function cellsByName(row: SqlRow): (name: string) => string {
+  const columns = columnsOf(row);
+  return (name) => row.values[columns.indexOf(name)] ?? '';
+}
+
 /** Plugins keep passwords, expiries and bans in tables of their own, or as a list in the options. */
 function guardsIn({ table, values }: SqlRow, columns: readonly string[]): [code: string, place: string][] {
   if (/expir|flag|passw|protect|limit|ban(?!ner)/i.test(table.name.split('_').at(-1) ?? '')) {
@@ -78,8 +84,9 @@ export async function surveyDump(file: TextFile, { timezone, fileZone }: ReadOpt
   const logs = new Map<string, ClickLog>();
   const guards: (readonly [table: string, code: string, place: string])[] = [];
 
-  function addClick({ table, line, values }: SqlRow, columns: readonly string[]): void {
-    const cell = (name: string): string => values[columns.indexOf(name)] ?? '';
+  function addClick(row: SqlRow): void {
+    const { table, line } = row;
+    const cell = cellsByName(row);
     const time = isZeroDate(cell('click_time')) ? undefined : parseDate(cell('click_time'), 'dmy', fileZone);
     if (time === undefined) {
       notes.addAt(`line ${line}`, 'Logged clicks without a time were left out of the days');
@@ -94,7 +101,7 @@ export async function surveyDump(file: TextFile, { timezone, fileZone }: ReadOpt
   for await (const rows of sqlRows(checkingEnd(file, notes))) {
     for (const row of rows) {
       const columns = columnsOf(row);
-      if (columns.includes('click_time') && columns.includes('shorturl')) addClick(row, columns);
+      if (columns.includes('click_time') && columns.includes('shorturl')) addClick(row);
       else if (!columns.includes('keyword') || !columns.includes('url')) {
         for (const [code, place] of guardsIn(row, columns)) guards.push([row.table.name, code, place]);
       } else {
